@@ -1,0 +1,1 @@
+//! A Prolog-to-Rust compiler for relational queries.

@@ -1,0 +1,4 @@
+//! The reader, machine and built-ins that programs compiled by sprolog run on.
+
+#[doc(hidden)]
+pub mod syntax;

@@ -1,0 +1,196 @@
+//! A term as it was read, with its place in the text.
+//!
+//! Nodes sit in flat arrays, so that no depth of term can overflow the stack when it is dropped,
+//! and so that one tree's memory serves every clause of a file.
+
+use std::ops::Range;
+
+use dashu_int::IBig;
+
+use super::view::{BigBytes, Shape, TermView, VariableId};
+
+/// A range of bytes in the text that was read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: usize,
+    pub end: usize,
+}
+
+impl Span {
+    pub fn range(self) -> Range<usize> {
+        self.start..self.end
+    }
+}
+
+/// A node of a [`Tree`]. Arguments have lower numbers than their parent.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct NodeId(u32);
+
+/// A variable of a [`Tree`]. Each `_` is a variable of its own.
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub name: String,
+}
+
+/// A part of one of the tree's arrays.
+#[derive(Clone, Copy, Debug)]
+struct Extent {
+    start: u32,
+    end: u32,
+}
+
+impl Extent {
+    fn new(start: usize, end: usize) -> Self {
+        Self { start: start as u32, end: end as u32 }
+    }
+
+    fn range(self) -> Range<usize> {
+        self.start as usize..self.end as usize
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Kind {
+    Variable(VariableId),
+    Nil,
+    Atom(Extent),
+    Integer(i64),
+    BigInteger(Extent),
+    Float(f64),
+    String(Extent),
+    Compound { name: Extent, arguments: Extent },
+}
+
+/// The nodes of one clause or query.
+#[derive(Clone, Debug, Default)]
+pub struct Tree {
+    nodes: Vec<(Kind, Span)>,
+    arguments: Vec<NodeId>,
+    text: String,
+    digits: Vec<u8>,
+    variables: Vec<Variable>,
+}
+
+impl Tree {
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.arguments.clear();
+        self.text.clear();
+        self.digits.clear();
+        self.variables.clear();
+    }
+
+    pub fn node(&self, id: NodeId) -> Node<'_> {
+        Node { tree: self, id }
+    }
+
+    /// The variables, indexed by [`VariableId`], in order of first appearance.
+    pub fn variables(&self) -> &[Variable] {
+        &self.variables
+    }
+
+    pub fn new_variable(&mut self, name: &str) -> VariableId {
+        self.variables.push(Variable { name: name.to_owned() });
+        VariableId(self.variables.len() as u32 - 1)
+    }
+
+    /// Adds a term without arguments. A compound shape gives `name()`.
+    pub fn leaf(&mut self, shape: Shape<'_>, span: Span) -> NodeId {
+        let kind = match shape {
+            Shape::Variable(variable) => Kind::Variable(variable),
+            Shape::Nil => Kind::Nil,
+            Shape::Atom(text) => Kind::Atom(self.keep(text)),
+            Shape::Integer(value) => Kind::Integer(value),
+            Shape::BigInteger(BigBytes(bytes)) => {
+                self.digits.extend_from_slice(bytes);
+                Kind::BigInteger(Extent::new(self.digits.len() - bytes.len(), self.digits.len()))
+            }
+            Shape::Float(value) => Kind::Float(value),
+            Shape::String(text) => Kind::String(self.keep(text)),
+            Shape::Compound(name, _) => return self.compound(name, &[], span),
+        };
+        self.push(kind, span)
+    }
+
+    /// Adds an integer of any size.
+    pub fn integer(&mut self, value: &IBig, span: Span) -> NodeId {
+        match i64::try_from(value) {
+            Ok(small) => self.leaf(Shape::Integer(small), span),
+            Err(_) => self.leaf(Shape::BigInteger(BigBytes(&value.to_le_bytes())), span),
+        }
+    }
+
+    pub fn compound(&mut self, name: &str, arguments: &[NodeId], span: Span) -> NodeId {
+        let name = self.keep(name);
+        let start = self.arguments.len();
+        self.arguments.extend_from_slice(arguments);
+        let arguments = Extent::new(start, self.arguments.len());
+        self.push(Kind::Compound { name, arguments }, span)
+    }
+
+    fn keep(&mut self, text: &str) -> Extent {
+        self.text.push_str(text);
+        Extent::new(self.text.len() - text.len(), self.text.len())
+    }
+
+    fn push(&mut self, kind: Kind, span: Span) -> NodeId {
+        self.nodes.push((kind, span));
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+}
+
+/// A term in a [`Tree`].
+#[derive(Clone, Copy, Debug)]
+pub struct Node<'t> {
+    tree: &'t Tree,
+    id: NodeId,
+}
+
+impl<'t> Node<'t> {
+    pub fn id(self) -> NodeId {
+        self.id
+    }
+
+    pub fn tree(self) -> &'t Tree {
+        self.tree
+    }
+
+    pub fn span(self) -> Span {
+        self.tree.nodes[self.id.0 as usize].1
+    }
+
+    fn kind(self) -> Kind {
+        self.tree.nodes[self.id.0 as usize].0
+    }
+}
+
+impl<'t> TermView<'t> for Node<'t> {
+    #[inline]
+    fn shape(self) -> Shape<'t> {
+        let text = |extent: Extent| &self.tree.text[extent.range()];
+        match self.kind() {
+            Kind::Variable(variable) => Shape::Variable(variable),
+            Kind::Nil => Shape::Nil,
+            Kind::Atom(name) => Shape::Atom(text(name)),
+            Kind::Integer(value) => Shape::Integer(value),
+            Kind::BigInteger(bytes) => {
+                Shape::BigInteger(BigBytes(&self.tree.digits[bytes.range()]))
+            }
+            Kind::Float(value) => Shape::Float(value),
+            Kind::String(content) => Shape::String(text(content)),
+            Kind::Compound { name, arguments } => {
+                Shape::Compound(text(name), arguments.range().len())
+            }
+        }
+    }
+
+    #[inline]
+    fn argument(self, index: usize) -> Self {
+        match self.kind() {
+            Kind::Compound { arguments, .. } => {
+                self.tree.node(self.tree.arguments[arguments.range()][index])
+            }
+            _ => self,
+        }
+    }
+}
