@@ -1,4 +1,6 @@
 //! The reader, machine and built-ins that programs compiled by sprolog run on.
 
 #[doc(hidden)]
+pub mod number;
+#[doc(hidden)]
 pub mod syntax;

@@ -1,0 +1,115 @@
+//! Functions that give an integer for integers, and a float for a float.
+
+use std::cmp::Ordering;
+
+use dashu_int::IBig;
+use dashu_int::ops::DivRem;
+
+use super::error::ZERO_DIVISOR;
+use super::float::{self, checked, operand};
+use super::{Context, Number, Result, integer};
+
+#[inline(always)]
+fn binary(
+    x: Number,
+    y: Number,
+    small: impl FnOnce(i64, i64) -> Option<i64>,
+    big: impl FnOnce(IBig, IBig) -> Result<IBig>,
+    float: impl FnOnce(f64, f64) -> f64,
+) -> Result {
+    if x.is_float() || y.is_float() {
+        checked(float(operand(&x)?, operand(&y)?))
+    } else {
+        integer::binary(x, y, small, big)
+    }
+}
+
+#[inline]
+pub(super) fn add(x: Number, y: Number) -> Result {
+    binary(x, y, i64::checked_add, |a, b| Ok(a + b), |a, b| a + b)
+}
+
+#[inline]
+pub(super) fn subtract(x: Number, y: Number) -> Result {
+    binary(x, y, i64::checked_sub, |a, b| Ok(a - b), |a, b| a - b)
+}
+
+#[inline]
+pub(super) fn multiply(x: Number, y: Number, context: &Context) -> Result {
+    binary(x, y, i64::checked_mul, |a, b| integer::product(a, b, context), |a, b| a * b)
+}
+
+/// `/`, which gives an integer when one integer divides another.
+#[inline]
+pub(super) fn divide(x: Number, y: Number) -> Result {
+    let exact = match (&x, &y) {
+        (Number::Float(_), _) | (_, Number::Float(_)) => None,
+        (_, Number::Integer(0)) => return Err(ZERO_DIVISOR),
+        (Number::Integer(_), Number::Integer(-1)) => return Ok(negate(x)),
+        (Number::Integer(a), Number::Integer(b)) => (a % b == 0).then(|| Number::Integer(a / b)),
+        (Number::Integer(a), Number::Big(b)) => exact_quotient(&(*a).into(), b),
+        (Number::Big(a), Number::Integer(b)) => exact_quotient(a, &(*b).into()),
+        (Number::Big(a), Number::Big(b)) => exact_quotient(a, b),
+    };
+    exact.map_or_else(|| float::divide(operand(&x)?, operand(&y)?), Ok)
+}
+
+fn exact_quotient(a: &IBig, b: &IBig) -> Option<Number> {
+    let (quotient, rest) = a.div_rem(b);
+    rest.is_zero().then(|| quotient.into())
+}
+
+#[inline]
+pub(super) fn negate(x: Number) -> Number {
+    match x {
+        Number::Integer(n) => Number::from_i128(-i128::from(n)),
+        Number::Big(n) => (-n).into(),
+        Number::Float(x) if x.is_nan() => Number::Float(f64::NAN),
+        Number::Float(x) => Number::Float(-x),
+    }
+}
+
+#[inline]
+pub(super) fn abs(x: Number) -> Number {
+    if x.is_sign_negative() { negate(x) } else { x }
+}
+
+pub(super) fn sign(x: Number) -> Number {
+    match x {
+        Number::Integer(n) => n.signum().into(),
+        Number::Big(n) => n.signum().into(),
+        Number::Float(x) => Number::Float(if x == 0.0 { 0.0 } else { x.signum() }),
+    }
+}
+
+pub(super) fn copy_sign(x: Number, sign: Number) -> Number {
+    if x.is_sign_negative() == sign.is_sign_negative() { x } else { negate(x) }
+}
+
+#[inline]
+pub(super) fn min(x: Number, y: Number) -> Result {
+    extreme(x, y, Ordering::Less)
+}
+
+#[inline]
+pub(super) fn max(x: Number, y: Number) -> Result {
+    extreme(x, y, Ordering::Greater)
+}
+
+/// The argument that lies further toward `side`. NaN loses to any number.
+#[inline]
+fn extreme(x: Number, y: Number, side: Ordering) -> Result {
+    match x.compare(&y) {
+        Some(Ordering::Equal) if x.is_float() || y.is_float() => break_tie(x, y, side),
+        Some(order) => Ok(if order == side { x } else { y }),
+        None => Ok(if x.is_nan() { y } else { x }),
+    }
+}
+
+/// Among equal numbers `-0.0` is the least zero. Otherwise the result is a float.
+fn break_tie(x: Number, y: Number, side: Ordering) -> Result {
+    match y.is_sign_negative().cmp(&x.is_sign_negative()) {
+        Ordering::Equal => x.to_float().map(Number::Float),
+        order => Ok(if order == side { x } else { y }),
+    }
+}
