@@ -75,6 +75,7 @@ pub(super) fn count_ones(x: Number) -> Result {
 
 pub(super) fn get(x: Number, index: Number) -> Result {
     let (x, index) = (x.try_into()?, index.try_into()?);
-    let is_set = natural(x)?.into_big().bit(natural(index)?.count());
+    let index = natural(index)?.count();
+    let is_set = natural(x)?.into_big().bit(index);
     Ok(Number::Integer(is_set.into()))
 }

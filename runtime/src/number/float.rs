@@ -42,7 +42,7 @@ pub(super) fn binary(x: Number, y: Number, function: impl FnOnce(f64, f64) -> f6
 
 #[inline]
 pub(super) fn divide(x: f64, y: f64) -> Result {
-    if y == 0.0 && x != 0.0 && x.is_finite() { Err(ZERO_DIVISOR) } else { checked(x / y) }
+    if finite(x)? != 0.0 && y == 0.0 { Err(ZERO_DIVISOR) } else { checked(x / y) }
 }
 
 pub(super) fn logarithm(base: Number, x: Number) -> Result {
@@ -53,6 +53,11 @@ pub(super) fn logarithm(base: Number, x: Number) -> Result {
 pub(super) fn cotangent(x: Number) -> Result {
     let x = x.to_float()?;
     if x == 0.0 { Err(UNDEFINED) } else { checked(1.0 / x.tan()) }
+}
+
+/// The logarithm of the gamma function, which SWI-Prolog takes to be infinite from zero down.
+pub(super) fn log_gamma(x: f64) -> f64 {
+    if x <= 0.0 { f64::INFINITY } else { libm::lgamma(x) }
 }
 
 /// Rounds to an integer in the direction that `to_whole` takes.

@@ -117,7 +117,7 @@ functions! {
         Asinh          "asinh"                 => float::unary(x, libm::asinh),
         Acosh          "acosh"                 => float::unary(x, libm::acosh),
         Atanh          "atanh"                 => float::unary(x, libm::atanh),
-        Lgamma         "lgamma"                => float::unary(x, libm::lgamma),
+        Lgamma         "lgamma"                => float::unary(x, float::log_gamma),
         Erf            "erf"                   => float::unary(x, libm::erf),
         Erfc           "erfc"                  => float::unary(x, libm::erfc),
     }

@@ -43,6 +43,7 @@ pub(super) fn multiply(x: Number, y: Number, context: &Context) -> Result {
 #[inline]
 pub(super) fn divide(x: Number, y: Number) -> Result {
     let exact = match (&x, &y) {
+        (_, Number::Float(y)) if y.is_infinite() => return divide_by_infinity(x, *y),
         (Number::Float(_), _) | (_, Number::Float(_)) => None,
         (_, Number::Integer(0)) => return Err(ZERO_DIVISOR),
         (Number::Integer(_), Number::Integer(-1)) => return Ok(negate(x)),
@@ -52,6 +53,15 @@ pub(super) fn divide(x: Number, y: Number) -> Result {
         (Number::Big(a), Number::Big(b)) => exact_quotient(a, b),
     };
     exact.map_or_else(|| float::divide(operand(&x)?, operand(&y)?), Ok)
+}
+
+/// A zero of the dividend's type.
+fn divide_by_infinity(x: Number, infinity: f64) -> Result {
+    match x {
+        Number::Float(0.0) => checked(0.0 / infinity),
+        Number::Float(x) => checked(x / infinity),
+        _ => Ok(Number::Integer(0)),
+    }
 }
 
 fn exact_quotient(a: &IBig, b: &IBig) -> Option<Number> {

@@ -3,7 +3,7 @@
 use dashu_int::ops::{BitTest, EstimatedLog2};
 
 use super::error::ZERO_DIVISOR;
-use super::float::{checked, operand};
+use super::float::checked;
 use super::integer::Integer;
 use super::{Context, Number, Result};
 
@@ -16,7 +16,7 @@ pub(super) fn power(base: Number, exponent: Number, context: &Context) -> Result
         (Number::Float(_), _) | (_, Number::Float(_)) => float_power(&base, &exponent),
         (Number::Integer(-1), Number::Integer(n)) => Ok(alternating(n & 1 == 1)),
         (Number::Integer(-1), Number::Big(n)) => Ok(alternating(n.bit(0))),
-        _ if exponent.is_sign_negative() => float_power(&base, &exponent),
+        (_, Number::Integer(..0)) => float_power(&base, &exponent),
         _ => integer_power(base.try_into()?, Integer::try_from(exponent)?.count(), context),
     }
 }
@@ -26,7 +26,7 @@ fn alternating(is_odd: bool) -> Number {
 }
 
 fn float_power(base: &Number, exponent: &Number) -> Result {
-    let (base, exponent) = (operand(base)?, operand(exponent)?);
+    let (base, exponent) = (base.to_float()?, exponent.to_float()?);
     if base == 0.0 && exponent < 0.0 { Err(ZERO_DIVISOR) } else { checked(base.powf(exponent)) }
 }
 
