@@ -1,7 +1,44 @@
 //! Prolog text: reading it into trees, and writing terms back.
+//!
+//! `op/3` changes the grammar while a file is read, and an LR table is fixed. So a clause is read
+//! in steps, none of which recurses:
+//!
+//! 1. `lexer` cuts the text into lexemes, knowing nothing of operators.
+//! 2. `scanner` gives each name its role: operand, functor, or prefix, infix or postfix operator.
+//! 3. `grammar` finds the fixed structure: arguments, lists, brackets and runs of operators.
+//! 4. `resolver` applies priorities to each run.
+//!
+//! When the grammar rejects a clause, `diagnosis` works out what its author got wrong.
 
+mod characters;
+mod diagnosis;
+mod error;
+mod lexer;
+mod number;
+mod operators;
+mod quoted;
+mod reader;
+mod resolver;
+mod scanner;
+mod settings;
+mod spelling;
 mod tree;
 mod view;
+mod writer;
 
+lalrpop_util::lalrpop_mod!(
+    #[allow(clippy::all, clippy::unwrap_used)]
+    grammar,
+    "/syntax/grammar.rs"
+);
+
+pub use error::{SyntaxError, SyntaxErrorKind};
+pub use lexer::clause_end;
+pub use number::{Literal, parse_number};
+pub use operators::{Fixity, Operator, OperatorError, OperatorKind, Operators};
+pub use reader::{Reader, read_term};
+pub use settings::{DoubleQuotes, Syntax};
+pub use spelling::{write_atom, write_float};
 pub use tree::{Node, NodeId, Span, Tree, Variable};
 pub use view::{BigBytes, CONS, Shape, TermView, VariableId};
+pub use writer::{WriteOptions, write_term};

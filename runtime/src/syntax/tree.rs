@@ -7,7 +7,7 @@ use std::ops::Range;
 
 use dashu_int::IBig;
 
-use super::view::{BigBytes, Shape, TermView, VariableId};
+use super::view::{BigBytes, CONS, Shape, TermView, VariableId};
 
 /// A range of bytes in the text that was read.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -17,6 +17,15 @@ pub struct Span {
 }
 
 impl Span {
+    pub fn new(start: usize, end: usize) -> Self {
+        Self { start, end }
+    }
+
+    /// From the start of this span to the end of a later one.
+    pub fn to(self, last: Self) -> Self {
+        Self::new(self.start, last.end)
+    }
+
     pub fn range(self) -> Range<usize> {
         self.start..self.end
     }
@@ -122,6 +131,27 @@ impl Tree {
 
     pub fn compound(&mut self, name: &str, arguments: &[NodeId], span: Span) -> NodeId {
         let name = self.keep(name);
+        self.push_compound(name, arguments, span)
+    }
+
+    /// Adds a compound term that is named by an atom of this tree, or else by `[]`.
+    pub(super) fn apply(&mut self, name: NodeId, arguments: &[NodeId], span: Span) -> NodeId {
+        match self.node(name).kind() {
+            Kind::Atom(name) => self.push_compound(name, arguments, span),
+            _ => self.compound("[]", arguments, span),
+        }
+    }
+
+    /// Adds the cells of a list that covers `span`. Each later cell starts at its element.
+    pub(super) fn list(&mut self, elements: &[NodeId], tail: NodeId, span: Span) -> NodeId {
+        let name = self.keep(CONS);
+        elements.iter().enumerate().rfold(tail, |tail, (index, &head)| {
+            let first = if index == 0 { span } else { self.node(head).span() };
+            self.push_compound(name, &[head, tail], first.to(span))
+        })
+    }
+
+    fn push_compound(&mut self, name: Extent, arguments: &[NodeId], span: Span) -> NodeId {
         let start = self.arguments.len();
         self.arguments.extend_from_slice(arguments);
         let arguments = Extent::new(start, self.arguments.len());

@@ -1,0 +1,70 @@
+//! The ways in which a term can be written.
+
+use crate::syntax::operators::{MAX_PRIORITY, Operators};
+use crate::syntax::view::VariableId;
+
+/// The options of `write_term/2`.
+#[derive(Clone, Copy)]
+pub struct WriteOptions<'o> {
+    pub operators: &'o Operators,
+    /// Quote atoms and strings so that they can be read back.
+    pub quoted: bool,
+    /// Write `+(1,2)` for `1+2`.
+    pub ignore_ops: bool,
+    /// Write `B` for `'$VAR'(1)`.
+    pub numbervars: bool,
+    /// Put a space after each comma: `spacing(next_argument)`.
+    pub spacing: bool,
+    /// A term of a higher priority gets parentheses.
+    pub priority: u16,
+    /// Write `...` for what lies deeper, or further along a list.
+    pub max_depth: Option<usize>,
+    /// Names for variables. Those without one are written as `_123`.
+    pub variable_names: Option<&'o dyn Fn(VariableId) -> Option<String>>,
+    /// Name variables `A`, `B` and so on, and those that appear once `_`.
+    pub letter_variables: bool,
+    /// Write `{a}` rather than `{}(a)`.
+    pub brace_terms: bool,
+    /// Write `\u001B` rather than `\x1B\`, as `print/1`, `write_term/2` and the toplevel do.
+    pub unicode_escapes: bool,
+}
+
+impl<'o> WriteOptions<'o> {
+    /// As `write/1`.
+    pub fn write(operators: &'o Operators) -> Self {
+        Self {
+            operators,
+            quoted: false,
+            ignore_ops: false,
+            numbervars: true,
+            spacing: false,
+            priority: MAX_PRIORITY,
+            max_depth: None,
+            variable_names: None,
+            letter_variables: false,
+            brace_terms: true,
+            unicode_escapes: false,
+        }
+    }
+
+    /// As `writeq/1`.
+    pub fn writeq(operators: &'o Operators) -> Self {
+        Self { quoted: true, ..Self::write(operators) }
+    }
+
+    /// As `print/1`.
+    pub fn print(operators: &'o Operators) -> Self {
+        Self { unicode_escapes: true, ..Self::writeq(operators) }
+    }
+
+    /// As `write_canonical/1`.
+    pub fn canonical(operators: &'o Operators) -> Self {
+        Self {
+            ignore_ops: true,
+            numbervars: false,
+            letter_variables: true,
+            brace_terms: false,
+            ..Self::writeq(operators)
+        }
+    }
+}
