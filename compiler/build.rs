@@ -1,0 +1,157 @@
+//! Packs the runtime's source and locked dependency versions into the compiler.
+//!
+//! An installed compiler has no checkout, and cannot count on a registry having the runtime. What
+//! it carries is the runtime cut down to what an executable needs: the parser is already
+//! generated, and there are no build or test dependencies. `toolchain::source` unpacks it.
+
+use std::collections::{BTreeMap, BTreeSet};
+use std::error::Error;
+use std::fmt::Write;
+use std::path::{Path, PathBuf};
+use std::{env, fs};
+
+use toml::{Table, Value};
+use walkdir::WalkDir;
+use xxhash_rust::xxh3::Xxh3;
+
+type Result<T> = std::result::Result<T, Box<dyn Error>>;
+
+/// Where each file is now, by its path in the unpacked workspace.
+type Files = BTreeMap<String, PathBuf>;
+
+const RUNTIME: &str = "sprolog-runtime";
+
+/// What the runtime's folder holds besides what its library is built from.
+const LEFT_OUT: [&str; 6] = ["Cargo.", "benches", "build.rs", "examples", "target", "tests"];
+
+const BUILD_SCRIPT: &str = r#"//! Points the crate at its parser, which is already generated.
+
+fn main() -> Result<(), std::env::VarError> {
+    println!("cargo::rerun-if-changed=generated");
+    println!("cargo::rustc-env=OUT_DIR={}/generated", std::env::var("CARGO_MANIFEST_DIR")?);
+    Ok(())
+}
+"#;
+
+fn main() -> Result<()> {
+    let out = folder("OUT_DIR")?;
+    let compiler = folder("CARGO_MANIFEST_DIR")?;
+    let runtime = folder("DEP_SPROLOG_RUNTIME_SOURCE")?;
+
+    let mut files = Files::new();
+    for entry in fs::read_dir(&runtime)? {
+        let name = entry?.file_name().to_string_lossy().into_owned();
+        if !name.starts_with('.') && !LEFT_OUT.iter().any(|start| name.starts_with(start)) {
+            println!("cargo::rerun-if-changed={}", runtime.join(&name).display());
+            add_tree(&mut files, &format!("runtime/{name}"), &runtime.join(name))?;
+        }
+    }
+    add_tree(&mut files, "runtime/generated", &folder("DEP_SPROLOG_RUNTIME_GENERATED")?)?;
+
+    let manifest = library_manifest(read_toml(&runtime.join("Cargo.toml"))?)?;
+    let lock = needed_versions(read_toml(&find_lock_file(&compiler)?)?, &manifest)?;
+    for (name, text) in [
+        ("Cargo.lock", lock.to_string()),
+        ("runtime/Cargo.toml", manifest.to_string()),
+        ("runtime/build.rs", BUILD_SCRIPT.to_owned()),
+    ] {
+        let path = out.join(name.replace('/', "-"));
+        fs::write(&path, text)?;
+        files.insert(name.to_owned(), path);
+    }
+
+    println!("cargo::rustc-env=SPROLOG_HOST={}", env::var("TARGET")?);
+    let object = read_toml(&compiler.join("Cargo.toml"))?["dependencies"]["object"].to_string();
+    let mut code = declarations(&files)?;
+    writeln!(code, "const OBJECT_DEPENDENCY: &str = {object:?};")?;
+    Ok(fs::write(out.join("source.rs"), code)?)
+}
+
+fn folder(variable: &str) -> Result<PathBuf> {
+    Ok(env::var_os(variable).ok_or_else(|| format!("cargo did not set {variable}"))?.into())
+}
+
+fn read_toml(path: &Path) -> Result<Table> {
+    println!("cargo::rerun-if-changed={}", path.display());
+    Ok(fs::read_to_string(path)?.parse()?)
+}
+
+/// The lock file is beside the manifest in a packaged crate, and above it in the workspace.
+fn find_lock_file(compiler: &Path) -> Result<PathBuf> {
+    let mut candidates = compiler.ancestors().take(2).map(|folder| folder.join("Cargo.lock"));
+    Ok(candidates.find(|path| path.is_file()).ok_or("sprolog's Cargo.lock is missing")?)
+}
+
+fn add_tree(files: &mut Files, name: &str, root: &Path) -> Result<()> {
+    let visible = |entry: &walkdir::DirEntry| !entry.file_name().to_string_lossy().starts_with('.');
+    for entry in WalkDir::new(root).into_iter().filter_entry(visible) {
+        let path = entry?.into_path();
+        if path.is_file() {
+            let steps = path.strip_prefix(root)?.iter();
+            let name =
+                steps.fold(name.to_owned(), |name, step| format!("{name}/{}", step.display()));
+            files.insert(name, path);
+        }
+    }
+    Ok(())
+}
+
+/// The runtime's manifest without its workspace, and with only the library's own dependencies.
+fn library_manifest(mut original: Table) -> Result<Table> {
+    let version = env::var("CARGO_PKG_VERSION")?;
+    let mut manifest = toml::toml! {
+        [package]
+        name = RUNTIME
+        version = version
+        edition = "2024"
+        publish = false
+    };
+    if let Some(Value::Table(targets)) = original.get_mut("target") {
+        for target in targets.iter_mut().filter_map(|(_, target)| target.as_table_mut()) {
+            target.retain(|key, _| key == "dependencies");
+        }
+    }
+    for key in ["dependencies", "features", "target"] {
+        manifest.extend(original.remove_entry(key));
+    }
+    Ok(manifest)
+}
+
+/// The part of the lock file that the runtime needs, and `object` for an emitted build script.
+fn needed_versions(mut lock: Table, manifest: &Table) -> Result<Table> {
+    let targets =
+        manifest.get("target").and_then(Value::as_table).into_iter().flat_map(Table::values);
+    let lists =
+        targets.map(|target| target.get("dependencies")).chain([manifest.get("dependencies")]);
+    let direct = lists.flatten().filter_map(Value::as_table).flat_map(Table::keys);
+    let mut pending: Vec<String> = direct.cloned().chain(["object".to_owned()]).collect();
+
+    let packages =
+        lock.get_mut("package").and_then(Value::as_array_mut).ok_or("no locked packages")?;
+    let mut needed = BTreeSet::new();
+    while let Some(name) = pending.pop() {
+        if needed.insert(name.clone()) {
+            let versions =
+                packages.iter().filter(|package| package["name"].as_str() == Some(&name));
+            let edges = versions.filter_map(|package| package.get("dependencies")?.as_array());
+            // An edge is a name, and then a version if several are locked.
+            let names = edges.flatten().filter_map(|edge| edge.as_str()?.split(' ').next());
+            pending.extend(names.map(str::to_owned));
+        }
+    }
+    packages.retain(|package| package["name"].as_str().is_some_and(|name| needed.contains(name)));
+    Ok(lock)
+}
+
+fn declarations(files: &Files) -> Result<String> {
+    let mut hash = Xxh3::new();
+    let mut code = "static FILES: &[(&str, &[u8])] = &[\n".to_owned();
+    for (name, path) in files {
+        let content = fs::read(path)?;
+        hash.update(format!("{name} {}\n", content.len()).as_bytes());
+        hash.update(&content);
+        writeln!(code, "    ({name:?}, include_bytes!({path:?})),")?;
+    }
+    writeln!(code, "];\nconst HASH: &str = \"{:032x}\";", hash.digest128())?;
+    Ok(code)
+}

@@ -1,0 +1,95 @@
+//! Links the runtime, the rules and the image under a `main` of three lines.
+
+use std::env::consts::EXE_EXTENSION;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+
+use super::error::Locate;
+use super::image_object::Target;
+use super::output::Output;
+use super::tools::Run;
+use super::{CompiledRules, Result, Step, Toolchain, ToolchainError, source};
+
+/// Where linking in a folder leaves the executable.
+pub(super) fn executable_in(folder: &Path) -> PathBuf {
+    folder.join("program").with_extension(EXE_EXTENSION)
+}
+
+/// The sets of options to link with, best first.
+///
+/// With the C library inside it, an executable starts without the dynamic loader, which would
+/// take longer than a look-up does, and runs on systems older than the one that built it. Not
+/// every system has a static C library. A build ID would cost a hash of the whole image.
+fn link_options(host: &str) -> &'static [&'static [&'static str]] {
+    const STATIC: &str = "-Ctarget-feature=+crt-static";
+    const NO_BUILD_ID: &str = "-Clink-arg=-Wl,--build-id=none";
+    if host.contains("-linux-gnu") {
+        &[&[STATIC, NO_BUILD_ID], &[]]
+    } else if host.ends_with("-msvc") {
+        &[&[STATIC], &[]]
+    } else {
+        &[&[]]
+    }
+}
+
+impl Toolchain {
+    /// Writes an executable. An older one is replaced at a stroke, or on failure left whole.
+    pub fn link(
+        &self,
+        rules: &CompiledRules,
+        image: &[u8],
+        output: &Path,
+        progress: &dyn Fn(Step),
+    ) -> Result<()> {
+        let output = Output::new(output)?;
+        let scratch = self.cache.scratch()?;
+        self.link_in(scratch.path(), rules, image, progress)?;
+        output.replace_with(&executable_in(scratch.path()))
+    }
+
+    pub(super) fn link_in(
+        &self,
+        folder: &Path,
+        rules: &CompiledRules,
+        image: &[u8],
+        progress: &dyn Fn(Step),
+    ) -> Result<()> {
+        progress(Step::Link);
+        let host = &self.tools.host;
+        let target =
+            Target::of(host).ok_or_else(|| ToolchainError::UnsupportedTarget(host.clone()))?;
+        let object = folder.join("image.o");
+        let file = File::create(&object).in_cache(folder)?;
+        target.write_object(source::IMAGE_NAME, image, file).in_cache(folder)?;
+        fs::write(folder.join("program.rs"), source::main_function(self.entry)).in_cache(folder)?;
+
+        let mut failed = None;
+        for options in link_options(host) {
+            let mut rustc = self.tools.rustc(folder);
+            rustc.args(["program.rs", "-Cstrip=symbols", "-Clink-arg=image.o"]).args(*options);
+            rules.add_to(&mut rustc);
+            failed = Some(Run::of(&mut rustc)?).filter(|run| !run.succeeded());
+            if failed.is_none() {
+                break;
+            }
+        }
+        if let Some(run) = failed {
+            self.check_linker()?;
+            let task = "link the executable";
+            return Err(run.failure(&self.cache, |log| ToolchainError::Bug { task, log }));
+        }
+        fs::remove_file(object).in_cache(folder)
+    }
+
+    /// Links an empty program, to tell a fault of the system from one of ours.
+    pub(super) fn check_linker(&self) -> Result<()> {
+        let scratch = self.cache.scratch()?;
+        let folder = scratch.path();
+        fs::write(folder.join("empty.rs"), "fn main() {}").in_cache(folder)?;
+        let run = Run::of(self.tools.rustc(folder).arg("empty.rs"))?;
+        if !run.succeeded() {
+            return Err(run.failure(&self.cache, |log| ToolchainError::BrokenLinker { log }));
+        }
+        Ok(())
+    }
+}
