@@ -1,0 +1,63 @@
+//! Calling goals, exceptions, and the end of the program.
+
+use super::{Arguments, builtins};
+use crate::machine::{Flow, Machine, Outcome, Signal};
+use crate::term::{Cell, atom};
+
+builtins! {
+    Control "call" / 1 => call,
+    Control "call" / 2 => call,
+    Control "call" / 3 => call,
+    Control "call" / 4 => call,
+    Control "call" / 5 => call,
+    Control "call" / 6 => call,
+    Control "call" / 7 => call,
+    Control "call" / 8 => call,
+    Control "catch" / 3 => |m, [goal, catcher, recovery]| m.catch(goal, catcher, recovery),
+    Control "repeat" / 0 => repeat,
+    Simple "true" / 0 => |_, []| Ok(true),
+    Simple "fail" / 0 => |_, []| Ok(false),
+    Simple "false" / 0 => |_, []| Ok(false),
+    Simple "throw" / 1 => throw,
+    Simple "halt" / 0 => |m, []| Err(m.raise(Signal::Halt(0))),
+    Simple "halt" / 1 => halt,
+}
+
+fn call<const N: usize>(m: &mut Machine, arguments: [Cell; N]) -> Flow {
+    let goal = match arguments.split_at(1) {
+        (&[goal], []) => goal,
+        (closure, extra) => m.add_arguments(closure[0], extra)?,
+    };
+    m.call(goal)
+}
+
+impl Machine {
+    /// The goal that a dereferenced closure makes with more arguments.
+    pub fn add_arguments(&mut self, mut closure: Cell, extra: &[Cell]) -> Outcome<Cell> {
+        while let Some([_, inner]) = self.heap.unpack(closure, atom::COLON) {
+            closure = inner;
+        }
+        if !closure.is_callable() && closure != Cell::NIL {
+            return Err(self.expected("callable", closure));
+        }
+        let mut arguments = Arguments::from_slice(self.heap.arguments(closure));
+        arguments.extend_from_slice(extra);
+        Ok(self.heap.compound(self.heap.name(closure), &arguments))
+    }
+}
+
+fn repeat(m: &mut Machine, []: [Cell; 0]) -> Flow {
+    m.redo_with([]);
+    m.proceed()
+}
+
+fn throw(m: &mut Machine, [ball]: [Cell; 1]) -> Outcome {
+    Err(if ball.is_variable() { m.instantiation_error() } else { m.throw(ball) })
+}
+
+fn halt(m: &mut Machine, [status]: [Cell; 1]) -> Outcome {
+    Err(match status.as_int() {
+        Some(status) => m.raise(Signal::Halt(status as i32)),
+        None => m.expected("integer", status),
+    })
+}

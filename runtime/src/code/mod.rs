@@ -1,0 +1,39 @@
+//! All that generated code names. It is no part of the public API: a program is always generated
+//! by the compiler of the same version as the runtime that it links.
+
+mod arithmetic;
+mod call;
+mod terms;
+
+pub use arithmetic::Int;
+pub use call::{Alternatives, Call};
+pub use terms::{Found, Principal};
+
+pub use crate::builtins::BuiltinId;
+pub use crate::evaluate::{Comparison, Operation};
+pub use crate::machine::Stop::Fail;
+pub use crate::machine::{Flow, Function, Jump, Label, Machine};
+pub use crate::number::{Binary, Constant, Unary};
+pub use crate::term::{Cell, Tag};
+
+/// A program's generated functions, in order of [`Function`] number.
+pub struct Code {
+    pub functions: &'static [fn(&mut Machine, Label) -> Flow],
+}
+
+impl Code {
+    /// The code of a program that is only interpreted.
+    pub const NONE: Self = Self { functions: &[] };
+}
+
+/// A predicate of the image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct PredicateId(pub u32);
+
+/// A relation of the image.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct RelationId(pub u32);
+
+/// A term that the image keeps as a record, because it would make too much code.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ConstantId(pub u32);

@@ -1,0 +1,159 @@
+//! Matching and building terms, as a clause does.
+//!
+//! Recursive predicates use the forms that are inlined. Other code uses the `_outlined` ones,
+//! which cost a call each and keep rustc's time down.
+
+use super::{ConstantId, Machine};
+use crate::term::{Cell, Tag};
+
+/// What a term is, where a head wants a compound term with `N` arguments.
+pub enum Found<const N: usize> {
+    Arguments([Cell; N]),
+    /// The head builds the term, and binds this variable to it.
+    Unbound(Cell),
+    Clash,
+}
+
+/// What a driver switches on, beside the atoms, integers and functors that stand for themselves.
+pub struct Principal;
+
+impl Principal {
+    pub const VARIABLE: Cell = Cell::variable(0);
+    pub const LIST: Cell = Cell::pointer(Tag::List, 0);
+}
+
+impl Machine {
+    /// The principal functor of a dereferenced term.
+    #[inline(always)]
+    pub fn principal(&self, term: Cell) -> Cell {
+        if term.is(Tag::List) {
+            Principal::LIST
+        } else if term.is(Tag::Structure) {
+            self.heap.at(term.address())
+        } else if term.is_variable() {
+            Principal::VARIABLE
+        } else {
+            term
+        }
+    }
+
+    #[inline(always)]
+    pub fn deref(&self, term: Cell) -> Cell {
+        self.heap.deref(term)
+    }
+
+    #[inline(always)]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
+        self.heap.unify(left, right)
+    }
+
+    #[inline(never)]
+    pub fn unify_outlined(&mut self, left: Cell, right: Cell) -> bool {
+        self.heap.unify(left, right)
+    }
+
+    #[inline(always)]
+    pub fn unify_constant(&mut self, term: Cell, constant: Cell) -> bool {
+        self.heap.unify_constant(term, constant)
+    }
+
+    #[inline(never)]
+    pub fn unify_constant_outlined(&mut self, term: Cell, constant: Cell) -> bool {
+        self.heap.unify_constant(term, constant)
+    }
+
+    #[inline(always)]
+    pub fn fresh(&mut self) -> Cell {
+        self.heap.fresh()
+    }
+
+    #[inline(never)]
+    pub fn fresh_outlined(&mut self) -> Cell {
+        self.heap.fresh()
+    }
+
+    /// A new variable that will live in this cell of the term that is built next.
+    #[inline(always)]
+    pub fn ahead(&self, cell: usize) -> Cell {
+        Cell::variable(self.heap.top() + cell)
+    }
+
+    #[inline(always)]
+    pub fn list(&mut self, cells: [Cell; 2]) -> Cell {
+        self.heap.push(Tag::List, cells)
+    }
+
+    #[inline(never)]
+    pub fn list_outlined(&mut self, cells: [Cell; 2]) -> Cell {
+        self.list(cells)
+    }
+
+    /// `cells` are a functor and its arguments.
+    #[inline(always)]
+    pub fn structure<const N: usize>(&mut self, cells: [Cell; N]) -> Cell {
+        self.heap.push(Tag::Structure, cells)
+    }
+
+    #[inline(never)]
+    pub fn structure_outlined<const N: usize>(&mut self, cells: [Cell; N]) -> Cell {
+        self.structure(cells)
+    }
+
+    #[inline(always)]
+    pub fn bind(&mut self, variable: Cell, value: Cell) {
+        self.heap.bind(variable, value);
+    }
+
+    #[inline(never)]
+    pub fn bind_outlined(&mut self, variable: Cell, value: Cell) {
+        self.heap.bind(variable, value);
+    }
+
+    #[inline(always)]
+    pub fn match_list(&self, term: Cell) -> Found<2> {
+        let term = self.heap.deref(term);
+        if term.is(Tag::List) {
+            Found::Arguments(self.heap.array_at(term.address()))
+        } else if term.is_variable() {
+            Found::Unbound(term)
+        } else {
+            Found::Clash
+        }
+    }
+
+    #[inline(always)]
+    pub fn match_structure<const N: usize>(&self, term: Cell, functor: Cell) -> Found<N> {
+        let term = self.heap.deref(term);
+        if term.is(Tag::Structure) && self.heap.at(term.address()) == functor {
+            Found::Arguments(self.heap.array_at(term.address() + 1))
+        } else if term.is_variable() {
+            Found::Unbound(term)
+        } else {
+            Found::Clash
+        }
+    }
+
+    #[inline(never)]
+    pub fn match_list_outlined(&self, term: Cell) -> Found<2> {
+        self.match_list(term)
+    }
+
+    #[inline(never)]
+    pub fn match_structure_outlined<const N: usize>(&self, term: Cell, functor: Cell) -> Found<N> {
+        self.match_structure(term, functor)
+    }
+
+    /// A copy of a term that the image keeps.
+    #[inline(never)]
+    pub fn constant(&mut self, id: ConstantId) -> Cell {
+        let record = self.program.constant(id);
+        self.charge(record.len());
+        self.heap.load(record)
+    }
+
+    /// An argument of a term that is known to be a structure, counted from 0.
+    #[inline]
+    pub fn argument(&self, structure: Cell, index: usize) -> Cell {
+        self.heap.at(structure.address() + 1 + index)
+    }
+}

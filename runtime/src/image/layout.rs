@@ -1,0 +1,132 @@
+//! The fixed-size entries of an image, shared by the compiler that writes them.
+
+use bytemuck::{Pod, Zeroable};
+
+use crate::term::{Cell, Key};
+
+/// A range of the image's bytes. It starts at a multiple of eight.
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Section {
+    pub start: u64,
+    pub end: u64,
+}
+
+impl Section {
+    pub fn is_empty(self) -> bool {
+        self.start == self.end
+    }
+}
+
+#[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
+#[repr(C)]
+pub struct Header {
+    /// The UTF-8 of all atoms, end to end.
+    pub atom_text: Section,
+    /// A `u32` for each atom, where its text starts, and one for the end.
+    pub atom_starts: Section,
+    /// A hash table of `u32`: an atom's number, or 0 in an empty slot.
+    pub atom_slots: Section,
+    /// A [`PredicateEntry`] each.
+    pub predicates: Section,
+    /// A hash table of `u32`, by functor: a predicate's number plus one, or 0.
+    pub predicate_slots: Section,
+    /// A [`RelationEntry`] each.
+    pub relations: Section,
+    /// A [`Section`] each: the record of a term that generated code does not spell out.
+    pub constants: Section,
+    /// The record of a list of `op(Priority, Kind, Name)` and `flag(Name, Value)`.
+    pub settings: Section,
+    /// The record of a list of `directive(Goal, Place)` and `main(Goal, Place)`, in running order.
+    pub startup: Section,
+    /// The record of `Goal - [Name = Variable, ..]` for the rule `query/0`. May be empty.
+    pub query: Section,
+}
+
+/// The values of [`PredicateEntry::kind`].
+pub mod kind {
+    pub const STATIC: u32 = 0;
+    pub const DYNAMIC: u32 = 1;
+    pub const BUILTIN: u32 = 2;
+    /// Declared with `table`.
+    pub const TABLED: u32 = 3;
+}
+
+/// The values of [`PredicateEntry::origin`].
+pub mod origin {
+    pub const USER: u32 = 0;
+    /// The library's, which a program may define for itself.
+    pub const LIBRARY: u32 = 1;
+    /// A control construct or an ISO built-in.
+    pub const PROTECTED: u32 = 2;
+}
+
+/// In a field that holds a number, says that there is none.
+pub const NONE: u32 = u32::MAX;
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct PredicateEntry {
+    pub functor: Cell,
+    pub kind: u32,
+    pub origin: u32,
+    /// The number of the built-in, or of the generated function that enters the predicate.
+    pub code: u32,
+    /// Numbers the dynamic predicates from 0, and likewise the tabled ones.
+    pub number: u32,
+    /// An [`AlternativeEntry`] each.
+    pub alternatives: Section,
+}
+
+/// How many leading arguments of a clause have their key in the image.
+pub const KEYED_ARGUMENTS: usize = 4;
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct AlternativeEntry {
+    pub keys: [Key; KEYED_ARGUMENTS],
+    /// The record of `Head :- Body`. Empty for a run of ground facts.
+    pub clause: Section,
+    /// The relation that holds the run.
+    pub relation: u32,
+    /// The line of the clause in its file.
+    pub line: u32,
+}
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct RelationEntry {
+    pub rows: u64,
+    /// A [`ColumnEntry`] each.
+    pub columns: Section,
+    /// The records that cells of the columns point at, each after its length.
+    pub terms: Section,
+    /// An [`IndexEntry`] each.
+    pub indexes: Section,
+}
+
+/// The values of [`ColumnEntry::kind`], one for each [`Column`](super::Column).
+pub mod column {
+    pub const NARROW: u64 = 0;
+    pub const FLOAT: u64 = 1;
+    pub const WIDE: u64 = 2;
+}
+
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct ColumnEntry {
+    pub kind: u64,
+    pub base: Cell,
+    pub values: Section,
+}
+
+/// The fields of an [`Index`](super::Index).
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct IndexEntry {
+    pub columns: u64,
+    pub kind: u32,
+    pub keys: u32,
+    pub slots: Section,
+    pub rows: Section,
+}

@@ -1,0 +1,229 @@
+//! The interpreter: runs goals that are terms, and clauses that are records.
+//!
+//! It shares frames and choice points with generated code, so each calls the other freely.
+
+use smallvec::SmallVec;
+
+use super::{Barrier, Flow, Function, Machine, Native, Outcome, Stop};
+use crate::builtins::{Arguments, BuiltinId};
+use crate::code::{PredicateId, RelationId};
+use crate::image::{Alternative, Argument, Definition, Keys};
+use crate::term::{Cell, Tag, atom, corrupt};
+
+const AND: Cell = atom::COMMA.functor(2);
+const OR: Cell = atom::SEMICOLON.functor(2);
+const BAR: Cell = atom::BAR.functor(2);
+const IF_THEN: Cell = atom::ARROW.functor(2);
+const SOFT_IF_THEN: Cell = atom::SOFT_ARROW.functor(2);
+const NOT: Cell = atom::NOT_PROVABLE.functor(1);
+const CUT: Cell = atom::CUT.functor(0);
+const TRUE: Cell = atom::TRUE.functor(0);
+
+impl Machine {
+    /// `call/1`.
+    pub fn call(&mut self, goal: Cell) -> Flow {
+        let goal = self.heap.deref(goal);
+        if goal.is_variable() {
+            return Err(self.instantiation_error().into());
+        }
+        let body = self.body(goal)?;
+        self.solve_later(body, self.barrier())
+    }
+
+    /// Goes by way of the machine's loop, so that nested calls do not nest on the Rust stack.
+    pub fn solve_later(&mut self, body: Cell, barrier: Barrier) -> Flow {
+        if body != atom::TRUE.cell() {
+            self.push_frame(Native::Solve.jump(), [body, barrier]);
+        }
+        self.proceed()
+    }
+
+    /// Checks that a term can be the body of a clause, and wraps each variable goal in `call/1`.
+    pub fn body(&mut self, term: Cell) -> Outcome<Cell> {
+        let mut has_variable = false;
+        let mut budget = self.heap.top() + 1;
+        let mut pending: SmallVec<[Cell; 8]> = smallvec::smallvec![term];
+        while let Some(goal) = pending.pop() {
+            let goal = self.heap.deref(goal);
+            if self.is_control(goal) {
+                budget = budget.wrapping_sub(1);
+                if budget == 0 && !self.heap.is_acyclic(term) {
+                    return Err(self.representation_error("cyclic_term"));
+                }
+                pending.extend_from_slice(self.heap.arguments(goal));
+            } else if goal.is_variable() {
+                has_variable = true;
+            } else if !goal.is_callable() && goal != Cell::NIL {
+                return Err(self.type_error("callable", term));
+            }
+        }
+        Ok(if has_variable { self.wrap_variable_goals(term) } else { term })
+    }
+
+    fn is_control(&self, goal: Cell) -> bool {
+        matches!(self.heap.functor(goal), Some(AND | OR | BAR | IF_THEN | SOFT_IF_THEN | NOT))
+    }
+
+    fn wrap_variable_goals(&mut self, body: Cell) -> Cell {
+        let root = self.heap.push(Tag::Variable, [body]);
+        let mut places = vec![root.address()];
+        while let Some(place) = places.pop() {
+            let goal = self.heap.deref(self.heap.at(place));
+            if goal.is_variable() {
+                self.heap.cells[place] = self.heap.compound(atom::CALL.cell(), &[goal]);
+            } else if self.is_control(goal) {
+                let goals = Arguments::from_slice(self.heap.arguments(goal));
+                let copy = self.heap.compound(self.heap.name(goal), &goals);
+                self.heap.cells[place] = copy;
+                places.extend(self.heap.argument_addresses(copy));
+            }
+        }
+        self.heap.deref(root)
+    }
+
+    /// Runs a body that [`Machine::body`] has passed. Its cuts go back to `barrier`.
+    pub(super) fn solve(&mut self, mut goal: Cell, mut barrier: Barrier) -> Flow {
+        loop {
+            goal = self.heap.deref(goal);
+            let functor = self.heap.functor(goal);
+            let parts = |m: &Self, term: Cell| m.heap.array_at(term.address() + 1);
+            let (condition, then, otherwise) = match functor {
+                Some(TRUE) => return self.proceed(),
+                Some(CUT) => {
+                    self.cut(barrier);
+                    return self.proceed();
+                }
+                Some(AND) => {
+                    let [first, rest] = parts(self, goal);
+                    self.push_frame(Native::Solve.jump(), [rest, barrier]);
+                    goal = first;
+                    continue;
+                }
+                Some(OR | BAR) => {
+                    let [first, otherwise] = parts(self, goal);
+                    goal = self.heap.deref(first);
+                    if !matches!(self.heap.functor(goal), Some(IF_THEN | SOFT_IF_THEN)) {
+                        self.push_choice(Native::SolveInstead.jump(), [otherwise, barrier]);
+                        continue;
+                    }
+                    let [condition, then] = parts(self, goal);
+                    (condition, then, otherwise)
+                }
+                Some(IF_THEN | SOFT_IF_THEN) => {
+                    let [condition, then] = parts(self, goal);
+                    (condition, then, atom::FAIL.cell())
+                }
+                Some(NOT) => {
+                    (self.heap.at(goal.address() + 1), atom::FAIL.cell(), atom::TRUE.cell())
+                }
+                _ => return self.call_predicate(goal),
+            };
+            let before = self.barrier();
+            self.push_choice(Native::SolveInstead.jump(), [otherwise, barrier]);
+            match self.heap.functor(goal) {
+                Some(SOFT_IF_THEN) => {
+                    self.push_frame(Native::SoftThen.jump(), [self.barrier(), then, barrier]);
+                }
+                _ => self.push_frame(Native::Then.jump(), [before, then, barrier]),
+            }
+            (goal, barrier) = (condition, self.barrier());
+        }
+    }
+
+    /// The predicate of the image that a dereferenced goal calls.
+    #[inline]
+    pub fn predicate_of(&self, goal: Cell) -> Option<PredicateId> {
+        self.program.find_predicate(self.heap.functor(goal)?)
+    }
+
+    /// Calls a dereferenced goal that is not a control construct.
+    pub fn call_predicate(&mut self, goal: Cell) -> Flow {
+        let Some(id) = self.predicate_of(goal) else { return self.call_dynamic(goal) };
+        match self.program.predicate(id).definition {
+            Definition::Builtin(builtin) => {
+                let arguments = Arguments::from_slice(self.heap.arguments(goal));
+                self.call_builtin(builtin, &arguments)
+            }
+            Definition::Compiled(driver) => {
+                let arguments = Arguments::from_slice(self.heap.arguments(goal));
+                self.push_frame_of(driver.at(Function::ENTER), &arguments);
+                self.proceed()
+            }
+            Definition::Interpreted => self.try_clauses(goal, id, 0),
+            Definition::Dynamic => self.call_dynamic(goal),
+            Definition::Tabled => {
+                let indicator = self.indicator_of(goal);
+                let formal =
+                    self.formal("permission_error", &["call", "tabled_procedure"], Some(indicator));
+                Err(self.error_in(formal, indicator, Some("tabling is not supported yet")).into())
+            }
+        }
+    }
+
+    fn try_clauses(&mut self, goal: Cell, id: PredicateId, first: usize) -> Flow {
+        let predicate = self.program.predicate(id);
+        let keys = Keys::of(&self.heap.cells, self.heap.arguments(goal));
+        let number = predicate.next_alternative(&keys, first).ok_or(Stop::Fail)?;
+        let barrier = self.barrier();
+        if let Some(next) = predicate.next_alternative(&keys, number + 1) {
+            let saved = [goal, Cell::word(id.0 as usize), Cell::word(next)];
+            self.push_choice(Native::RetryClauses.jump(), saved);
+        }
+        match predicate.alternative(number) {
+            Alternative::Clause(record) => {
+                let body = self.resolve(goal, record).ok_or(Stop::Fail)?;
+                self.solve_later(body, barrier)
+            }
+            Alternative::Rows(relation) => self.call_rows(goal, relation),
+        }
+    }
+
+    pub(super) fn retry_clauses(&mut self) -> Flow {
+        let [goal, id, next] = self.pop_choice();
+        self.try_clauses(goal, PredicateId(id.as_word() as u32), next.as_word())
+    }
+
+    /// Unifies a goal with a new copy of a clause's head, and gives the copy's body.
+    #[inline]
+    pub fn resolve(&mut self, goal: Cell, clause: &[Cell]) -> Option<Cell> {
+        self.charge(clause.len());
+        let clause = self.heap.load(clause);
+        let [head, body] = self.heap.array_at(clause.address() + 1);
+        self.heap.unify(head, goal).then_some(body)
+    }
+
+    /// Unifies a dereferenced goal with each row of a relation in turn.
+    pub fn call_rows(&mut self, goal: Cell, relation: RelationId) -> Flow {
+        let cursor = self.program.relation(relation).select(&self.heap, &self.columns_of(goal));
+        let saved = [goal, Cell::word(relation.0 as usize)];
+        match self.push_scan(cursor, Native::RetryRows.jump(), &saved) {
+            true => self.retry_rows(),
+            false => Err(Stop::Fail),
+        }
+    }
+
+    pub(super) fn retry_rows(&mut self) -> Flow {
+        let [goal, relation] = self.saved_by_scan();
+        let call = self.columns_of(goal);
+        let mut scan = self.resume_scan(RelationId(relation.as_word() as u32));
+        if !scan.next(self, &call) {
+            return Err(Stop::Fail);
+        }
+        scan.suspend(self);
+        self.proceed()
+    }
+
+    /// The arguments of a dereferenced goal, as a relation wants them.
+    #[inline]
+    pub fn columns_of(&self, goal: Cell) -> SmallVec<[Argument; 8]> {
+        self.heap.arguments(goal).iter().map(|&term| self.heap.deref(term)).enumerate().collect()
+    }
+
+    pub(super) fn retry_builtin(&mut self, builtin: BuiltinId) -> Flow {
+        let arity = builtin.get().arity;
+        let cells = self.cells_below(self.choice as usize, arity + super::stack::CHOICE_CELLS);
+        let Some(arguments) = cells.get(..arity).map(Arguments::from_slice) else { corrupt() };
+        let [] = self.pop_choice();
+        self.call_builtin(builtin, &arguments)
+    }
+}

@@ -1,0 +1,103 @@
+//! Limits on memory and time. They are checked every so many steps, not at each allocation.
+
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, Ordering};
+use std::time::Instant;
+
+use super::{Bag, Machine, Outcome, Signal};
+use crate::term::Cell;
+
+/// The steps between checks. A step is one turn of any loop that could go on for ever.
+pub(super) const FUEL: u32 = 2048;
+
+#[derive(Clone, Debug)]
+pub struct Limits {
+    /// Bytes of heap, trail, stack and collected answers.
+    pub memory: usize,
+    pub deadline: Option<Instant>,
+    /// Ends the running query once it is set, from another thread or a signal handler.
+    pub interrupt: Option<Arc<AtomicBool>>,
+}
+
+impl Limits {
+    pub const DEFAULT_MEMORY: usize = 1 << 30;
+    /// The trail and the stack count cells in 32 bits.
+    pub const MAX_MEMORY: u64 = 16 << 30;
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self { memory: Self::DEFAULT_MEMORY, deadline: None, interrupt: None }
+    }
+}
+
+impl Machine {
+    pub fn limits(&mut self) -> &mut Limits {
+        &mut self.limits
+    }
+
+    /// Counts a step. Once this is true, it stays so until control returns to the machine's loop.
+    #[inline(always)]
+    pub fn is_out_of_fuel(&mut self) -> bool {
+        if self.fuel == 0 {
+            std::hint::cold_path();
+            return true;
+        }
+        self.fuel -= 1;
+        false
+    }
+
+    #[cold]
+    #[inline(never)]
+    pub(super) fn refuel(&mut self) -> Outcome<()> {
+        self.fuel = FUEL;
+        self.check_time()?;
+        self.reserve(0)
+    }
+
+    /// For a built-in that may loop for long.
+    pub fn check_time(&mut self) -> Outcome<()> {
+        if self.limits.interrupt.as_ref().is_some_and(|flag| flag.load(Ordering::Relaxed)) {
+            return Err(self.raise(Signal::Interrupted));
+        }
+        if self.limits.deadline.is_some_and(|deadline| Instant::now() >= deadline) {
+            return Err(self.raise(Signal::TimedOut));
+        }
+        Ok(())
+    }
+
+    pub fn bytes_used(&self) -> usize {
+        let bags: usize = self.bags.last().map_or(0, Bag::bytes_with_outer);
+        self.heap.bytes_used() + self.stack_top() * size_of::<Cell>() + bags
+    }
+
+    /// Raises a resource error unless `cells` more fit. A built-in asks before it makes a term
+    /// whose size is not bounded by that of its arguments.
+    pub fn reserve(&mut self, cells: usize) -> Outcome<()> {
+        let needed = cells.saturating_mul(size_of::<Cell>()).saturating_add(self.bytes_used());
+        if needed as u64 > Limits::MAX_MEMORY.min(self.limits.memory as u64) {
+            return Err(self.resource_error("memory"));
+        }
+        Ok(())
+    }
+
+    /// Ends the fuel early in step with the cells that a built-in has made, since a few steps that
+    /// each copy a large term could otherwise go far past the limit.
+    #[inline(always)]
+    pub(crate) fn charge(&mut self, cells: usize) {
+        self.fuel = self.fuel.saturating_sub((cells / 64) as u32);
+    }
+
+    /// Gives back what a deep recursion has left unused.
+    pub(super) fn release_memory(&mut self) {
+        const KEPT: usize = 1 << 20;
+        if self.stack.len() > 4 * (self.stack_top() + KEPT) {
+            self.stack.truncate(self.stack_top() + KEPT);
+            self.stack.shrink_to_fit();
+        }
+        if self.heap.cells.capacity() > 4 * (self.heap.top() + KEPT) {
+            self.heap.cells.shrink_to(self.heap.top() + KEPT);
+            self.heap.trail.shrink_to(self.heap.trail.len() + KEPT);
+        }
+    }
+}

@@ -1,0 +1,89 @@
+//! The machine that both generated code and the interpreter run on.
+//!
+//! Code runs in pieces. Each piece ends by giving a [`Flow`] to the loop in [`run`]: where to go
+//! next, or that it failed. Between pieces every live term is in a frame or a choice point, never
+//! on the Rust stack, so a query can stop after any answer and depth is bounded by memory alone.
+
+mod bags;
+mod errors;
+mod exception;
+mod flow;
+mod interpreter;
+mod limits;
+mod run;
+mod scan;
+mod stack;
+
+use std::sync::Arc;
+
+pub use bags::Bag;
+pub use flow::{Flow, Function, Jump, Label, Native, Outcome, Raised, Signal, Stop};
+pub use limits::Limits;
+pub use run::Query;
+pub use scan::Scan;
+pub use stack::Barrier;
+
+use crate::builtins::BuiltinId;
+use crate::database::Database;
+use crate::database::Session as DatabaseSession;
+use crate::number;
+use crate::program::Program;
+use crate::session::Session;
+use crate::term::{Cell, Heap};
+
+pub struct Machine {
+    pub heap: Heap,
+    /// Frames and choice points. Its length is only the room there is for them.
+    stack: Vec<Cell>,
+    /// The end of the frame that success goes on with.
+    frame: u32,
+    /// The end of the newest choice point.
+    choice: u32,
+    /// How many more steps may pass before the limits are checked.
+    fuel: u32,
+    pub program: &'static Program,
+    pub database: DatabaseSession,
+    /// What a [`Raised`] stands for.
+    raised: Option<Signal>,
+    /// The built-in that is running.
+    pub(crate) builtin: BuiltinId,
+    /// One for each `findall/3` or aggregate under way, the innermost last.
+    pub(crate) bags: Vec<Bag>,
+    /// How many queries are running, one inside another.
+    nesting: u32,
+    limits: Limits,
+    pub(crate) arithmetic: number::Context,
+    /// Made on first use, because most embedded queries never need it.
+    session: Option<Box<Session>>,
+}
+
+impl Machine {
+    pub fn new(program: &'static Program, database: Arc<Database>, limits: Limits) -> Self {
+        Self {
+            heap: Heap::new(&program.atoms),
+            stack: vec![Cell::NIL; 64],
+            frame: 0,
+            choice: 0,
+            fuel: limits::FUEL,
+            program,
+            database: DatabaseSession::new(database),
+            raised: None,
+            builtin: BuiltinId(0),
+            bags: Vec::new(),
+            nesting: 0,
+            arithmetic: number::Context::new(limits.memory),
+            limits,
+            session: None,
+        }
+    }
+
+    /// What outlives a query: streams, operators, flags.
+    pub fn session(&mut self) -> &mut Session {
+        self.session_and_heap().0
+    }
+
+    pub fn session_and_heap(&mut self) -> (&mut Session, &mut Heap) {
+        let session = self.session.get_or_insert_with(|| Box::new(Session::new(self.program)));
+        (session, &mut self.heap)
+    }
+}

@@ -1,0 +1,152 @@
+//! Queries, and the loop that runs one to its next answer.
+
+use super::{Flow, Function, Jump, Label, Machine, Native, Outcome, Signal, Stop};
+use crate::builtins::BuiltinId;
+use crate::term::{Cell, corrupt};
+
+/// How deeply built-ins may run queries inside queries. Each level uses some of the Rust stack.
+const MAX_NESTING: u32 = 64;
+
+/// A goal being solved. Queries on one machine nest: close the inner before going on with the outer.
+///
+/// Terms made before the query was opened stay where they are for as long as it runs.
+#[must_use = "a query stays on the machine's stack until it is closed"]
+pub struct Query {
+    /// Its `Exhausted` choice point.
+    base: u32,
+    bags: usize,
+    next: Flow,
+}
+
+impl Machine {
+    pub fn open_query(&mut self, goal: Cell) -> Query {
+        let call = self.heap.compound(crate::term::atom::CALL.cell(), &[goal]);
+        let query = self.open_at(Native::Solve.jump());
+        self.push_frame(Native::Solve.jump(), [call, self.barrier()]);
+        query
+    }
+
+    /// A query that enters a compiled predicate directly.
+    pub fn open_compiled_query(&mut self, driver: Function, arguments: &[Cell]) -> Query {
+        let query = self.open_at(driver.at(Function::ENTER));
+        self.push_frame_of(driver.at(Function::ENTER), arguments);
+        query
+    }
+
+    fn open_at(&mut self, start: Jump) -> Query {
+        self.push_choice(Native::Exhausted.jump(), []);
+        self.push_frame(Native::Answer.jump(), []);
+        Query { base: self.choice, bags: self.bags.len(), next: Ok(start) }
+    }
+
+    /// Satisfies or resatisfies the goal. After `false` or an error it has no more answers.
+    pub fn next_answer(&mut self, query: &mut Query) -> Result<bool, Signal> {
+        let start = std::mem::replace(&mut query.next, Err(Stop::Fail));
+        self.nesting += 1;
+        let result = self.run(start);
+        self.nesting -= 1;
+        if result.is_err() {
+            self.choice = query.base;
+            self.backtrack();
+            self.bags.truncate(query.bags);
+            self.release_memory();
+        }
+        result
+    }
+
+    /// Whether a query that has just answered has a choice point left.
+    pub fn may_have_more(&self, query: &Query) -> bool {
+        self.choice != query.base
+    }
+
+    /// Ends a query and undoes its bindings.
+    pub fn close_query(&mut self, query: Query) {
+        self.heap.undo(self.choice_at(query.base).mark);
+        self.commit_query(query);
+    }
+
+    /// Ends a query and keeps the bindings of its last answer.
+    pub fn commit_query(&mut self, query: Query) {
+        let base = self.choice_at(query.base);
+        (self.frame, self.choice) = (base.frame, base.previous);
+    }
+
+    /// Runs a goal for its first answer from inside a built-in.
+    pub fn solve_once(&mut self, goal: Cell) -> Outcome {
+        if self.nesting >= MAX_NESTING {
+            return Err(self.resource_error("nesting"));
+        }
+        let builtin = self.builtin;
+        let mut query = self.open_query(goal);
+        let result = self.next_answer(&mut query);
+        self.commit_query(query);
+        self.builtin = builtin;
+        result.map_err(|signal| self.raise(signal))
+    }
+
+    fn run(&mut self, mut flow: Flow) -> Result<bool, Signal> {
+        let functions = self.program.code.functions;
+        loop {
+            let jump = match flow {
+                Ok(jump) => jump,
+                Err(Stop::Fail) => self.backtrack(),
+                Err(Stop::Raise) => self.unwind()?,
+            };
+            flow = if self.is_out_of_fuel() {
+                self.refuel().map(|()| jump).map_err(Stop::from)
+            } else if let Some(function) = functions.get(jump.function().0 as usize) {
+                function(self, jump.label())
+            } else {
+                match Native::of(jump) {
+                    Some(Native::Answer) => return Ok(true),
+                    Some(Native::Exhausted) => return Ok(false),
+                    Some(native) => self.run_native(native, jump.label()),
+                    None => corrupt(),
+                }
+            };
+        }
+    }
+
+    #[inline(never)]
+    fn run_native(&mut self, native: Native, label: Label) -> Flow {
+        match native {
+            Native::Solve => {
+                let [body, barrier] = self.pop_frame();
+                self.solve(body, barrier)
+            }
+            Native::SolveInstead => {
+                let [body, barrier] = self.pop_choice();
+                self.solve(body, barrier)
+            }
+            Native::Then => {
+                let [condition, body, barrier] = self.pop_frame();
+                self.cut(condition);
+                self.solve(body, barrier)
+            }
+            Native::SoftThen => {
+                let [condition, body, barrier] = self.pop_frame();
+                self.soft_cut(condition);
+                self.solve(body, barrier)
+            }
+            Native::Spent | Native::Catch => {
+                let [] = self.pop_choice();
+                Err(Stop::Fail)
+            }
+            Native::CatchExit => self.exit_catch(),
+            Native::RetryClauses => self.retry_clauses(),
+            Native::RetryRows => self.retry_rows(),
+            Native::RetryBuiltin => self.retry_builtin(BuiltinId(label)),
+            Native::Answer | Native::Exhausted => corrupt(),
+        }
+    }
+
+    /// Failure inside `function`: backtracks if the newest choice point is one of its own, and
+    /// gives the label to go back to.
+    #[inline(always)]
+    pub fn backtrack_within(&mut self, function: Function) -> Result<Label, Stop> {
+        if self.choice_at(self.choice).alternative.function() != function || self.is_out_of_fuel() {
+            return Err(Stop::Fail);
+        }
+        Ok(self.backtrack().label())
+    }
+}

@@ -1,0 +1,115 @@
+//! A call to a relation. Its choice point holds a cursor, and is pushed once for all the rows.
+
+use super::stack::{CHOICE_CELLS, array};
+use super::{Jump, Machine};
+use crate::code::RelationId;
+use crate::image::{Argument, ColumnSet, Cursor, Row, Table};
+use crate::term::{Cell, Mark, corrupt};
+
+/// The cells that a cursor takes in a choice point.
+const CURSOR_CELLS: usize = 2;
+
+/// The rows that the newest choice point has left.
+pub struct Scan {
+    table: &'static Table<'static>,
+    order: &'static [u32],
+    /// The columns that the index has already matched.
+    matched: ColumnSet,
+    cursor: Cursor,
+    mark: Mark,
+    row: Row,
+}
+
+impl Machine {
+    /// Pushes a choice point for the rows that may match a call, if there are any. The caller
+    /// then goes to `label`, as backtracking will, and there calls [`Machine::resume_scan`].
+    #[inline(always)]
+    pub fn open_scan<const K: usize, const N: usize>(
+        &mut self,
+        relation: RelationId,
+        call: [Argument; K],
+        label: Jump,
+        saved: [Cell; N],
+    ) -> bool {
+        let cursor = self.select(relation, call);
+        self.push_scan(cursor, label, &saved)
+    }
+
+    /// One copy for each number of arguments, rather than one in each clause.
+    #[inline(never)]
+    fn select<const K: usize>(&self, relation: RelationId, mut call: [Argument; K]) -> Cursor {
+        for (_, term) in &mut call {
+            *term = self.heap.deref(*term);
+        }
+        self.program.relation(relation).select(&self.heap, &call)
+    }
+
+    #[inline(always)]
+    pub(super) fn push_scan(&mut self, cursor: Cursor, label: Jump, saved: &[Cell]) -> bool {
+        if !cursor.is_empty() {
+            self.push_choice_at(self.heap.mark(), label, saved, cursor.to_cells());
+        }
+        !cursor.is_empty()
+    }
+
+    /// What the scan in the newest choice point saved.
+    #[inline(always)]
+    pub fn saved_by_scan<const N: usize>(&self) -> [Cell; N] {
+        array(self.cells_below(self.choice as usize, N + CURSOR_CELLS + CHOICE_CELLS))
+    }
+
+    #[inline(always)]
+    pub fn resume_scan(&self, relation: RelationId) -> Scan {
+        let relation = self.program.relation(relation);
+        let cursor = Cursor::from_cells(self.saved_at(self.choice));
+        let (order, matched) = relation.order(cursor);
+        Scan { table: &relation.table, order, matched, cursor, mark: self.heap.mark(), row: Row(0) }
+    }
+}
+
+impl Scan {
+    /// Undoes what was done for the last row, and unifies the call with the next that matches.
+    /// When there is none, the choice point is gone.
+    #[inline(always)]
+    pub fn next(&mut self, m: &mut Machine, call: &[Argument]) -> bool {
+        'rows: while let Some(row) = self.cursor.advance(self.order) {
+            m.heap.undo(self.mark);
+            self.row = row;
+            for &(column, term) in call {
+                if self.matched.contains(column) {
+                    continue;
+                }
+                let value = self.value(m, column);
+                let unified = match value.is_pointer() {
+                    true => m.unify_outlined(term, value),
+                    false => m.heap.unify_constant(term, value),
+                };
+                if !unified {
+                    continue 'rows;
+                }
+            }
+            return true;
+        }
+        let [] = m.pop_choice();
+        false
+    }
+
+    /// A value of the current row.
+    #[inline(always)]
+    pub fn value(&self, m: &mut Machine, column: usize) -> Cell {
+        self.table.value(&mut m.heap, self.row, column)
+    }
+
+    /// Leaves the rows after the current one to backtracking.
+    #[inline(always)]
+    pub fn suspend(self, m: &mut Machine) {
+        if self.cursor.is_empty() {
+            let [] = m.pop_choice();
+            return;
+        }
+        match m.stack.get_mut((m.choice as usize).wrapping_sub(CHOICE_CELLS + CURSOR_CELLS)) {
+            Some(next) => *next = self.cursor.to_cells()[0],
+            None => corrupt(),
+        }
+    }
+}

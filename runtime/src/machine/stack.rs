@@ -1,0 +1,210 @@
+//! Frames and choice points, which share one stack.
+//!
+//! ```text
+//! frame:         saved cells.. | next jump and frame
+//! choice point:  saved cells.. | heap top | trail top | previous choice | alternative and frame
+//! ```
+//!
+//! Each is known by its end. A frame holds just the terms that the rest of its clause needs, and
+//! never changes: a clause pops it on return and pushes a new one for its next call. So every call
+//! is a last call, and every cell on the stack is a live term or looks like an integer.
+
+use super::{Flow, Jump, Machine, Native};
+use crate::term::{Cell, Mark, Tag, corrupt};
+
+/// A choice point that a cut goes back to.
+pub type Barrier = Cell;
+
+/// The cells of a choice point above its saved ones.
+pub(super) const CHOICE_CELLS: usize = 4;
+
+/// The fixed part of a choice point.
+#[derive(Clone, Copy)]
+pub(super) struct Choice {
+    pub mark: Mark,
+    pub previous: u32,
+    pub alternative: Jump,
+    pub frame: u32,
+}
+
+#[inline(always)]
+fn link(jump: Jump, frame: u32) -> Cell {
+    Cell::new(Tag::Integer, u64::from(frame) << Jump::BITS | jump.bits())
+}
+
+#[inline(always)]
+fn unlink(link: Cell) -> (Jump, u32) {
+    (Jump::from_bits(link.value()), (link.value() >> Jump::BITS) as u32)
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(super) fn stack_top(&self) -> usize {
+        self.frame.max(self.choice) as usize
+    }
+
+    /// Room for `count` cells on top of the stack, and where it ends.
+    #[inline(always)]
+    fn allocate(&mut self, count: usize) -> (&mut [Cell], u32) {
+        let top = self.stack_top();
+        if self.stack.len() < top + count {
+            self.grow_stack(top + count);
+        }
+        match self.stack.get_mut(top..top + count) {
+            Some(cells) => (cells, (top + count) as u32),
+            None => corrupt(),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn grow_stack(&mut self, needed: usize) {
+        // Filling makes the pages resident, so large stacks grow in small steps.
+        self.stack.resize(needed + needed.min(1 << 16), Cell::NIL);
+    }
+
+    /// The `count` cells that end at `end`.
+    #[inline(always)]
+    pub(super) fn cells_below(&self, end: usize, count: usize) -> &[Cell] {
+        match self.stack.get(end.wrapping_sub(count)..end) {
+            Some(cells) if cells.len() == count => cells,
+            _ => corrupt(),
+        }
+    }
+
+    /// Makes success go on at `next`, which will pop `saved`.
+    #[inline(always)]
+    pub fn push_frame<const N: usize>(&mut self, next: Jump, saved: [Cell; N]) {
+        self.push_frame_of(next, &saved);
+    }
+
+    #[inline(always)]
+    pub fn push_frame_of(&mut self, next: Jump, saved: &[Cell]) {
+        let link = link(next, self.frame);
+        let (cells, end) = self.allocate(saved.len() + 1);
+        cells[..saved.len()].copy_from_slice(saved);
+        cells[saved.len()] = link;
+        self.frame = end;
+    }
+
+    #[inline(always)]
+    pub fn pop_frame<const N: usize>(&mut self) -> [Cell; N] {
+        let cells = self.cells_below(self.frame as usize, N + 1);
+        let saved = array(cells);
+        self.frame = unlink(cells[N]).1;
+        saved
+    }
+
+    /// Success: goes on with the current frame.
+    #[inline(always)]
+    pub fn proceed(&self) -> Flow {
+        match self.stack.get((self.frame as usize).wrapping_sub(1)) {
+            Some(&link) => Ok(unlink(link).0),
+            None => corrupt(),
+        }
+    }
+
+    /// Makes failure go on at `alternative`, which will pop `saved`.
+    #[inline(always)]
+    pub fn push_choice<const N: usize>(&mut self, alternative: Jump, saved: [Cell; N]) {
+        self.push_choice_at(self.heap.mark(), alternative, &saved, []);
+    }
+
+    /// Pushes a choice point that saves `saved` and then `more`, and backtracks as far as `mark`.
+    #[inline(always)]
+    pub fn push_choice_at<const M: usize>(
+        &mut self,
+        mark: Mark,
+        alternative: Jump,
+        saved: &[Cell],
+        more: [Cell; M],
+    ) {
+        let fixed = [
+            Cell::word(mark.heap),
+            Cell::word(mark.trail),
+            self.barrier(),
+            link(alternative, self.frame),
+        ];
+        let (cells, end) = self.allocate(saved.len() + M + CHOICE_CELLS);
+        cells[..saved.len()].copy_from_slice(saved);
+        cells[saved.len()..saved.len() + M].copy_from_slice(&more);
+        cells[saved.len() + M..].copy_from_slice(&fixed);
+        self.choice = end;
+    }
+
+    #[inline(always)]
+    pub fn pop_choice<const N: usize>(&mut self) -> [Cell; N] {
+        self.pop_choice_with::<N, 0>().0
+    }
+
+    /// The inverse of [`Machine::push_choice_at`].
+    #[inline(always)]
+    pub fn pop_choice_with<const N: usize, const M: usize>(&mut self) -> ([Cell; N], [Cell; M]) {
+        let cells = self.cells_below(self.choice as usize, N + M + CHOICE_CELLS);
+        let saved = (array(cells), array(&cells[N..]));
+        self.choice = cells[N + M + 2].as_word() as u32;
+        saved
+    }
+
+    #[inline(always)]
+    pub(super) fn choice_at(&self, end: u32) -> Choice {
+        let [heap, trail, previous, link] = array(self.cells_below(end as usize, CHOICE_CELLS));
+        let (alternative, frame) = unlink(link);
+        let mark = Mark { heap: heap.as_word(), trail: trail.as_word() };
+        Choice { mark, previous: previous.as_word() as u32, alternative, frame }
+    }
+
+    /// The last `N` cells that a choice point saved.
+    #[inline(always)]
+    pub(super) fn saved_at<const N: usize>(&self, end: u32) -> [Cell; N] {
+        array(self.cells_below(end as usize, N + CHOICE_CELLS))
+    }
+
+    /// The last `N` saved cells of every choice point that has this alternative, newest first.
+    pub fn choices_of<const N: usize>(&self, alternative: Jump) -> impl Iterator<Item = [Cell; N]> {
+        std::iter::successors(Some(self.choice), |&end| {
+            (end > 0).then(|| self.choice_at(end).previous)
+        })
+        .filter(move |&end| end > 0 && self.choice_at(end).alternative == alternative)
+        .map(|end| self.saved_at(end))
+    }
+
+    /// Failure: goes back to the state of the newest choice point, and gives its alternative.
+    #[inline(always)]
+    pub(super) fn backtrack(&mut self) -> Jump {
+        let choice = self.choice_at(self.choice);
+        self.heap.undo(choice.mark);
+        self.frame = choice.frame;
+        choice.alternative
+    }
+
+    /// What a later cut needs to drop the choice points made from now on.
+    #[inline(always)]
+    pub fn barrier(&self) -> Barrier {
+        Cell::word(self.choice as usize)
+    }
+
+    #[inline(always)]
+    pub fn cut(&mut self, barrier: Barrier) {
+        self.choice = barrier.as_word() as u32;
+    }
+
+    /// Drops the one choice point that was newest at `barrier`, and keeps those made since.
+    pub fn soft_cut(&mut self, barrier: Barrier) {
+        let end = barrier.as_word();
+        let choice = self.choice_at(end as u32);
+        if end == self.choice as usize {
+            self.choice = choice.previous;
+        } else {
+            self.stack[end - 1] = link(Native::Spent.jump(), choice.frame);
+        }
+    }
+}
+
+#[inline(always)]
+pub(super) fn array<const N: usize>(cells: &[Cell]) -> [Cell; N] {
+    match cells.first_chunk() {
+        Some(&cells) => cells,
+        None => corrupt(),
+    }
+}

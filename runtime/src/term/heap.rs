@@ -1,0 +1,226 @@
+//! The heap, where terms are made, and the trail, which lets backtracking unmake them.
+
+use dashu_int::IBig;
+
+use super::build::{push_box, push_compound};
+use super::{Address, Atom, Cell, Tag, corrupt};
+use crate::image::AtomTable;
+use crate::number::Number;
+
+/// A moment to which the heap can go back.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Mark {
+    pub(crate) heap: usize,
+    pub(crate) trail: usize,
+}
+
+/// A destructive assignment, with the value that backtracking puts back.
+#[derive(Clone, Copy)]
+pub(crate) struct Assignment {
+    pub address: Address,
+    pub old: Cell,
+}
+
+/// On the trail, stands for the newest [`Assignment`]. No heap is this long, so the bounds check
+/// that undoing a binding needs anyway tells the two apart.
+pub(crate) const ASSIGNED: u32 = u32::MAX;
+
+pub struct Heap {
+    pub(crate) cells: Vec<Cell>,
+    /// Every binding is trailed, however young the variable: that is as quick as asking its age,
+    /// and it makes a cut one store and lets a clause be tried before any choice point exists.
+    pub(crate) trail: Vec<u32>,
+    pub(crate) assignments: Vec<Assignment>,
+    /// Work space for the operations that would otherwise recurse.
+    pub(super) pending: Vec<(Cell, Cell)>,
+    pub(crate) atoms: &'static AtomTable,
+}
+
+impl Heap {
+    pub fn new(atoms: &'static AtomTable) -> Self {
+        Self {
+            cells: Vec::with_capacity(64),
+            trail: Vec::with_capacity(32),
+            assignments: Vec::new(),
+            pending: Vec::new(),
+            atoms,
+        }
+    }
+
+    #[inline(always)]
+    pub fn top(&self) -> Address {
+        self.cells.len()
+    }
+
+    pub fn bytes_used(&self) -> usize {
+        size_of_val(&*self.cells) + size_of_val(&*self.trail) + size_of_val(&*self.assignments)
+    }
+
+    #[inline(always)]
+    pub fn at(&self, address: Address) -> Cell {
+        match self.cells.get(address) {
+            Some(&cell) => cell,
+            None => corrupt(),
+        }
+    }
+
+    #[inline(always)]
+    pub fn array_at<const N: usize>(&self, address: Address) -> [Cell; N] {
+        match self.cells.get(address..address + N).and_then(<[Cell]>::first_chunk) {
+            Some(&cells) => cells,
+            None => corrupt(),
+        }
+    }
+
+    /// Follows bindings to a value or an unbound variable.
+    #[inline(always)]
+    pub fn deref(&self, mut cell: Cell) -> Cell {
+        while cell.is_variable() {
+            let next = self.at(cell.address());
+            if next == cell {
+                break;
+            }
+            cell = next;
+        }
+        cell
+    }
+
+    /// Binds a variable that is unbound and dereferenced.
+    #[inline(always)]
+    pub fn bind(&mut self, variable: Cell, value: Cell) {
+        match self.cells.get_mut(variable.address()) {
+            Some(cell) => *cell = value,
+            None => corrupt(),
+        }
+        self.trail.push(variable.address() as u32);
+    }
+
+    /// Overwrites a cell until backtracking.
+    pub fn assign(&mut self, address: Address, value: Cell) {
+        let old = std::mem::replace(&mut self.cells[address], value);
+        self.assignments.push(Assignment { address, old });
+        self.trail.push(ASSIGNED);
+    }
+
+    #[inline(always)]
+    pub fn mark(&self) -> Mark {
+        Mark { heap: self.cells.len(), trail: self.trail.len() }
+    }
+
+    #[inline(always)]
+    pub fn undo(&mut self, mark: Mark) {
+        if self.trail.len() > mark.trail {
+            self.unwind_trail(mark.trail);
+        }
+        self.cells.truncate(mark.heap);
+    }
+
+    #[inline]
+    fn unwind_trail(&mut self, length: usize) {
+        let cells = self.cells.as_mut_slice();
+        for &address in self.trail.get(length..).unwrap_or_default().iter().rev() {
+            match cells.get_mut(address as Address) {
+                Some(cell) => *cell = Cell::variable(address as Address),
+                None => undo_assignment(cells, &mut self.assignments),
+            }
+        }
+        self.trail.truncate(length);
+    }
+
+    #[inline(always)]
+    pub fn fresh(&mut self) -> Cell {
+        let variable = Cell::variable(self.top());
+        self.cells.push(variable);
+        variable
+    }
+
+    /// Appends cells, and points at the first.
+    #[inline(always)]
+    pub fn push<const N: usize>(&mut self, tag: Tag, cells: [Cell; N]) -> Cell {
+        let pointer = Cell::pointer(tag, self.top());
+        self.cells.extend(cells);
+        pointer
+    }
+
+    pub fn atom(&mut self, text: &str) -> Cell {
+        match self.atoms.find(text) {
+            Some(atom) => atom.cell(),
+            None => push_box(&mut self.cells, Tag::BoxedAtom, text.as_bytes()),
+        }
+    }
+
+    pub fn string(&mut self, text: &str) -> Cell {
+        push_box(&mut self.cells, Tag::String, text.as_bytes())
+    }
+
+    #[inline]
+    pub fn float(&mut self, value: f64) -> Cell {
+        self.push(Tag::Float, Cell::boxed_float(value))
+    }
+
+    #[inline]
+    pub fn integer(&mut self, value: i64) -> Cell {
+        Cell::try_int(value).unwrap_or_else(|| self.big_integer(&value.into()))
+    }
+
+    fn big_integer(&mut self, value: &IBig) -> Cell {
+        push_box(&mut self.cells, Tag::BigInteger, &value.to_le_bytes())
+    }
+
+    #[inline]
+    pub fn number(&mut self, number: &Number) -> Cell {
+        match number {
+            Number::Integer(value) => self.integer(*value),
+            Number::Big(value) => self.big_integer(value),
+            Number::Float(value) => self.float(*value),
+        }
+    }
+
+    /// A compound term named by a dereferenced symbol.
+    pub fn compound(&mut self, name: Cell, arguments: &[Cell]) -> Cell {
+        let (term, first) = push_compound(&mut self.cells, name, arguments.len());
+        self.cells[first..first + arguments.len()].copy_from_slice(arguments);
+        term
+    }
+
+    /// A compound term whose arguments are new variables.
+    pub fn skeleton(&mut self, name: Cell, arity: usize) -> Cell {
+        push_compound(&mut self.cells, name, arity).0
+    }
+
+    /// A compound term named by its text.
+    pub fn structure(&mut self, name: &str, arguments: &[Cell]) -> Cell {
+        let name = self.atom(name);
+        self.compound(name, arguments)
+    }
+
+    /// `left name right`, for a name other than that of a list cell.
+    #[inline]
+    pub fn pair(&mut self, name: Atom, left: Cell, right: Cell) -> Cell {
+        self.push(Tag::Structure, [name.functor(2), left, right])
+    }
+
+    pub fn list(&mut self, items: impl IntoIterator<Item = Cell>) -> Cell {
+        self.list_with_tail(items, Cell::NIL)
+    }
+
+    pub fn list_with_tail(&mut self, items: impl IntoIterator<Item = Cell>, tail: Cell) -> Cell {
+        let start = self.top();
+        for item in items {
+            let next = Cell::pointer(Tag::List, self.top() + 2);
+            self.cells.extend([item, next]);
+        }
+        match self.cells[start..].last_mut() {
+            Some(last) => *last = tail,
+            None => return tail,
+        }
+        Cell::pointer(Tag::List, start)
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn undo_assignment(cells: &mut [Cell], assignments: &mut Vec<Assignment>) {
+    let Some(Assignment { address, old }) = assignments.pop() else { corrupt() };
+    cells[address] = old;
+}

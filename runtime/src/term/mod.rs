@@ -1,0 +1,35 @@
+//! Terms as the machine holds them: tagged cells on a heap.
+//!
+//! There is no atom table at run time. An atom that the program's image knows is a number, and any
+//! other is text on the heap, like a string. So backtracking reclaims atoms too, and threads share
+//! nothing that needs a lock.
+//!
+//! No operation here recurses on the Rust stack, and all of them end on cyclic terms.
+
+pub mod atom;
+mod build;
+mod cell;
+mod heap;
+mod key;
+mod order;
+mod record;
+mod traverse;
+mod unify;
+mod view;
+
+pub use atom::Atom;
+pub use build::{Variables, build};
+pub use cell::{Address, Cell, Tag};
+pub use heap::{Heap, Mark};
+pub use key::{Key, deep_key, mix};
+pub use record::{Record, for_each_cell};
+pub use traverse::ListEnd;
+pub use view::HeapTerm;
+
+/// Stands for every bounds check that only a fault in sprolog can fail. One shared call without
+/// arguments keeps generated code small.
+#[cold]
+#[inline(never)]
+pub(crate) fn corrupt() -> ! {
+    unreachable!("the machine's memory is inconsistent")
+}

@@ -1,0 +1,135 @@
+//! Terms kept off the heap: clauses, collected answers, exceptions, constants in the image.
+//!
+//! A record is laid out like a piece of heap that starts at address 0, with the term in its first
+//! cell. Loading one is a copy that adds a distance to each address.
+
+use hashbrown::HashMap;
+
+use super::view::{box_cells, parts};
+use super::{Address, Cell, Heap, Tag};
+
+/// A term with its own memory, and its own variables.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Record(Box<[Cell]>);
+
+impl std::ops::Deref for Record {
+    type Target = [Cell];
+
+    fn deref(&self) -> &[Cell] {
+        &self.0
+    }
+}
+
+/// Gives `visit` each tagged cell, passing over headers and their raw bytes.
+#[inline]
+pub fn for_each_cell(cells: &mut [Cell], mut visit: impl FnMut(&mut Cell)) {
+    let mut next = 0;
+    while let Some(cell) = cells.get_mut(next) {
+        next += 1;
+        if cell.is(Tag::Header) {
+            next += cell.raw_cells();
+        } else {
+            visit(cell);
+        }
+    }
+}
+
+impl Heap {
+    /// Copies in a record, with new variables.
+    #[inline]
+    pub fn load(&mut self, record: &[Cell]) -> Cell {
+        let base = self.relocate(record);
+        self.at(base)
+    }
+
+    /// Copies in cells whose addresses count from the first, and gives the address of that.
+    pub fn relocate(&mut self, cells: &[Cell]) -> Address {
+        let base = self.top();
+        self.cells.extend_from_slice(cells);
+        for_each_cell(&mut self.cells[base..], |cell| {
+            *cell = cell.plus(if cell.is_pointer() { base } else { 0 });
+        });
+        base
+    }
+
+    pub fn record(&mut self, term: Cell) -> Record {
+        Record(self.copy_out(term).into_boxed_slice())
+    }
+
+    /// `copy_term/2`.
+    pub fn copy(&mut self, term: Cell) -> Cell {
+        let term = self.deref(term);
+        if term.is_atomic() {
+            return term;
+        }
+        let record = self.copy_out(term);
+        self.load(&record)
+    }
+
+    fn copy_out(&mut self, term: Cell) -> Vec<Cell> {
+        let mut cells = Vec::with_capacity(16);
+        cells.push(term);
+        self.copy_to(term, &mut cells, 0);
+        cells
+    }
+
+    /// Puts a copy of `term` at `place` in `out`, and appends the copy's parts.
+    pub fn copy_to(&mut self, term: Cell, out: &mut Vec<Cell>, place: Address) {
+        let start = out.len();
+        // A copy longer than the heap is of a cyclic or heavily shared term.
+        if !self.copy_within(term, out, place, start + self.top() + 1, None) {
+            out.truncate(start);
+            self.copy_within(term, out, place, usize::MAX, Some(&mut HashMap::new()));
+        }
+    }
+
+    /// Copies depth first, so that variables keep the order in which they are written, and gives
+    /// up once `out` is longer than `limit`. With `copies`, what was shared stays shared.
+    fn copy_within(
+        &mut self,
+        term: Cell,
+        out: &mut Vec<Cell>,
+        place: Address,
+        limit: usize,
+        mut copies: Option<&mut HashMap<Cell, Cell>>,
+    ) -> bool {
+        let mark = self.mark();
+        self.pending.clear();
+        self.pending.push((Cell::word(place), term));
+        while let Some((place, source)) = self.pending.pop().filter(|_| out.len() <= limit) {
+            let (place, source) = (place.as_word(), self.deref(source));
+            let copy = Cell::pointer(source.tag(), out.len());
+            out[place] = match source.tag() {
+                Tag::Atom | Tag::Integer => source,
+                // Until the copy is done, a variable is bound to a note of where its copy is.
+                Tag::Variable => {
+                    self.bind(source, Cell::pointer(Tag::Functor, place));
+                    Cell::variable(place)
+                }
+                Tag::Functor => Cell::variable(source.address()),
+                _ => match copies.as_mut().map(|copies| *copies.entry(source).or_insert(copy)) {
+                    Some(earlier) if earlier != copy => earlier,
+                    _ => {
+                        self.copy_parts(source, out);
+                        copy
+                    }
+                },
+            };
+        }
+        self.undo(mark);
+        out.len() <= limit
+    }
+
+    #[inline]
+    fn copy_parts(&mut self, source: Cell, out: &mut Vec<Cell>) {
+        if source.is_boxed() {
+            return out.extend_from_slice(box_cells(&self.cells, source));
+        }
+        let (start, parts) = (out.len(), parts(&self.cells, source));
+        out.extend_from_slice(&self.cells[source.address()..parts.end]);
+        let places = start + parts.start - source.address()..out.len();
+        for place in places.rev().filter(|&place| out[place].is_pointer()) {
+            self.pending.push((Cell::word(place), out[place]));
+        }
+    }
+}

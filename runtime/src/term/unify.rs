@@ -1,0 +1,98 @@
+//! Unification, without the occurs check.
+
+use super::traverse::Revisits;
+use super::view::{box_cells, parts};
+use super::{Cell, Heap, Tag};
+
+impl Heap {
+    /// On failure some bindings may remain, for the caller or for backtracking to undo.
+    #[inline(always)]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> bool {
+        let (left, right) = (self.deref(left), self.deref(right));
+        left == right || self.unify_distinct(left, right)
+    }
+
+    /// Unifies with an atom of the image or a small integer.
+    #[inline(always)]
+    pub fn unify_constant(&mut self, term: Cell, constant: Cell) -> bool {
+        let term = self.deref(term);
+        if term.is_variable() {
+            self.bind(term, constant);
+            return true;
+        }
+        term == constant
+    }
+
+    /// Whether two terms unify. Leaves no binding.
+    pub fn can_unify(&mut self, left: Cell, right: Cell) -> bool {
+        let mark = self.mark();
+        let unified = self.unify(left, right);
+        self.undo(mark);
+        unified
+    }
+
+    #[inline(always)]
+    fn unify_distinct(&mut self, left: Cell, right: Cell) -> bool {
+        if !left.is_variable() && !right.is_variable() {
+            return left.is_pointer() && self.unify_pointers(left, right);
+        }
+        self.bind_either(left, right);
+        true
+    }
+
+    /// Of two variables the younger is bound, so that the older keeps its place in the standard order.
+    #[inline(always)]
+    fn bind_either(&mut self, left: Cell, right: Cell) {
+        let bind_right = !left.is_variable() || right.is_variable() && right.bits() > left.bits();
+        let (variable, value) = if bind_right { (right, left) } else { (left, right) };
+        self.bind(variable, value);
+    }
+
+    #[inline(never)]
+    fn unify_pointers(&mut self, mut left: Cell, mut right: Cell) -> bool {
+        self.pending.clear();
+        let mut revisits = Revisits::new(self);
+        loop {
+            if left.tag() != right.tag() {
+                return false;
+            }
+            if left.is_boxed() {
+                if box_cells(&self.cells, left) != box_cells(&self.cells, right) {
+                    return false;
+                }
+            } else if left.is(Tag::Structure) && self.at(left.address()) != self.at(right.address())
+                || !revisits.seen((left, right)) && !self.unify_parts(left, right)
+            {
+                return false;
+            }
+            match self.pending.pop() {
+                Some(pair) => (left, right) = pair,
+                None => return true,
+            }
+        }
+    }
+
+    /// Settles the simple parts of two terms with one functor, and leaves the others pending.
+    #[inline(always)]
+    fn unify_parts(&mut self, left: Cell, right: Cell) -> bool {
+        let distance = right.address().wrapping_sub(left.address());
+        let waiting = self.pending.len();
+        for address in parts(&self.cells, left) {
+            let left = self.deref(self.at(address));
+            let right = self.deref(self.at(address.wrapping_add(distance)));
+            if left == right {
+                continue;
+            }
+            if left.is_variable() || right.is_variable() {
+                self.bind_either(left, right);
+            } else if left.is_pointer() {
+                self.pending.push((left, right));
+            } else {
+                return false;
+            }
+        }
+        // The last part goes last, so that a long list keeps little pending.
+        self.pending[waiting..].reverse();
+        true
+    }
+}
