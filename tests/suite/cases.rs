@@ -1,0 +1,116 @@
+//! Every case in `cases/`, in every form of execution.
+
+use std::num::NonZero;
+use std::process::Command;
+use std::sync::Mutex;
+use std::{fs, thread};
+
+use sprolog_tests::{Case, CaseFile, Entry, Outcome, ask, package_path};
+
+use crate::support::{Finish, Folder, sprolog};
+
+#[derive(Clone, Copy, Debug)]
+enum Form {
+    /// `sprolog repl` loads the program, and the query is typed in.
+    Interpreted,
+    /// The program is compiled without its queries, which are typed in at the executable.
+    Typed,
+    /// Each query is compiled with the program, as the body of a clause.
+    Compiled,
+}
+
+#[test]
+fn interpreted() {
+    check_all(Form::Interpreted);
+}
+
+#[test]
+fn typed() {
+    check_all(Form::Typed);
+}
+
+#[test]
+fn compiled() {
+    check_all(Form::Compiled);
+}
+
+fn check_all(form: Form) {
+    let files = CaseFile::selected().unwrap();
+    let (queue, failures) = (Mutex::new(files.iter()), Mutex::new(Vec::new()));
+    let next = || queue.lock().unwrap().next();
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, NonZero::get) {
+            scope.spawn(|| {
+                while let Some(file) = next() {
+                    let found = check(file, form);
+                    failures.lock().unwrap().push((&file.topic, found));
+                }
+            });
+        }
+    });
+    let mut failures = failures.into_inner().unwrap();
+    failures.sort();
+    let reports: Vec<_> = failures.into_iter().flat_map(|(_, found)| found).collect();
+    assert!(reports.is_empty(), "\n{}\n{} failures ({form:?})", reports.join("\n"), reports.len());
+}
+
+/// A report for each case of `file` that fails.
+fn check(file: &CaseFile, form: Form) -> Vec<String> {
+    let name = format!("tests/cases/{}.pl", file.topic);
+    let folder = Folder::new();
+    let (mut toplevel, entry) = match prepare(file, form, &folder) {
+        Ok(prepared) => prepared,
+        Err(diagnostics) => {
+            return vec![format!("{name} ({form:?}) does not build:\n{diagnostics}")];
+        }
+    };
+    let outcomes = ask(&mut toplevel, &file.cases, entry).unwrap();
+    let mut reports = Vec::new();
+    for (case, outcome) in file.cases.iter().zip(&outcomes) {
+        if outcome.as_ref() != Ok(&case.expected) {
+            let Case { line, goal, .. } = case;
+            reports.push(format!(
+                "{name}:{line} ({form:?})\n  ?- {goal}.\n{}",
+                difference(case, outcome)
+            ));
+        }
+    }
+    if let Some(case) = file.cases.get(outcomes.len()) {
+        reports
+            .push(format!("{name}:{} ({form:?}) and the cases after it did not run\n", case.line));
+    }
+    reports
+}
+
+fn prepare(file: &CaseFile, form: Form, folder: &Folder) -> Result<(Command, Entry), String> {
+    let mut sources = vec![package_path("driver.pl"), file.path.clone()];
+    let entry = match form {
+        Form::Interpreted => {
+            let mut repl = sprolog();
+            repl.arg("repl").args(sources);
+            return Ok((repl, Entry::Typed));
+        }
+        Form::Typed => Entry::Typed,
+        Form::Compiled => {
+            // At a fixed path, to be read after a failure and to let the build be cached.
+            let clauses = Folder::kept().join(format!("{}_queries.pl", file.topic));
+            fs::write(&clauses, file.queries_as_clauses()).unwrap();
+            sources.push(clauses);
+            Entry::Clause
+        }
+    };
+    let executable = folder.executable(&file.topic);
+    let build = sprolog().arg("build").args(sources).arg("-o").arg(&executable).finish();
+    if build.status == Some(0) { Ok((Command::new(executable), entry)) } else { Err(build.stderr) }
+}
+
+fn difference(case: &Case, outcome: &Outcome) -> String {
+    let labelled = |label: &str, lines: &[String]| -> String {
+        lines.iter().map(|line| format!("  {label:8} {line}\n")).collect()
+    };
+    match outcome {
+        Ok(_) if case.expected.is_empty() => "  has no result yet: see tests/README.md\n".into(),
+        Ok(found) => labelled("expected", &case.expected) + &labelled("found", found),
+        Err(why) => format!("  {why}\n"),
+    }
+}

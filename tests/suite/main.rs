@@ -1,0 +1,13 @@
+//! Tests sprolog from outside, as a user meets it. One binary, so that tests can share executables.
+#![cfg(test)]
+
+mod bad_input;
+mod building;
+mod cases;
+mod examples;
+mod options;
+mod pipe;
+mod support;
+#[cfg(unix)]
+mod terminal;
+mod thesis;
