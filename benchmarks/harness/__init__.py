@@ -1,0 +1,1 @@
+"""What the suites share: settings, processes, the compiler, fact bases, peers and reports."""

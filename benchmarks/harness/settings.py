@@ -1,0 +1,14 @@
+"""Paths, and the settings that come from the environment."""
+import os
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[2]
+PROGRAMS = ROOT / "benchmarks" / "programs"
+TARGET = Path(os.environ.get("CARGO_TARGET_DIR", ROOT / "target")).resolve()
+WORK = Path(os.environ.get("BENCH_DIR", TARGET / "benchmarks")).resolve()
+
+SCALE = float(os.environ.get("SCALE", "1"))
+SEED = int(os.environ.get("SEED", "1985"))
+FACTS = WORK / f"facts-{SCALE:g}-{SEED}"
+
+SWIPL = ["swipl", "-O", "-q", "--stack-limit=8g", "--table-space=8g"]
