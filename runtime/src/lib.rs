@@ -1,6 +1,5 @@
 //! The reader, machine and built-ins that programs compiled by sprolog run on.
 
-mod linked;
 #[doc(hidden)]
 pub mod builtins;
 #[doc(hidden)]
@@ -11,6 +10,7 @@ pub mod database;
 pub mod evaluate;
 #[doc(hidden)]
 pub mod image;
+mod linked;
 #[doc(hidden)]
 pub mod machine;
 #[doc(hidden)]
