@@ -20,6 +20,21 @@ pub(super) enum Class {
 
 #[inline]
 pub(super) fn class(c: char) -> Class {
+    ASCII_CLASSES.get(c as usize).copied().unwrap_or_else(|| unicode_class(c))
+}
+
+/// A table, because the lexer asks several times for each token.
+static ASCII_CLASSES: [Class; 128] = {
+    let mut classes = [Class::Illegal; 128];
+    let mut code = 0;
+    while code < classes.len() {
+        classes[code] = ascii_class(code as u8 as char);
+        code += 1;
+    }
+    classes
+};
+
+const fn ascii_class(c: char) -> Class {
     match c {
         'a'..='z' => Class::Name,
         'A'..='Z' | '_' => Class::Variable,
@@ -30,11 +45,12 @@ pub(super) fn class(c: char) -> Class {
         }
         ' ' | '\t'..='\r' => Class::Layout,
         _ if c.is_ascii_graphic() => Class::Symbol,
-        _ => rare_class(c),
+        _ => Class::Illegal,
     }
 }
 
-fn rare_class(c: char) -> Class {
+#[cold]
+fn unicode_class(c: char) -> Class {
     match c {
         '·' => Class::Symbol,
         '²' | '³' | '¹' | '¼'..='¾' | '\u{ad}' => Class::Solo,
@@ -51,16 +67,27 @@ fn rare_class(c: char) -> Class {
 #[inline]
 pub(super) fn is_alphanumeric(c: char) -> bool {
     if c.is_ascii() {
-        c.is_ascii_alphanumeric() || c == '_'
+        matches!(class(c), Class::Name | Class::Variable | Class::Digit)
     } else {
-        c != '·' && is_xid_continue(c)
+        c != '·' && !is_joiner(c) && is_xid_continue(c)
     }
+}
+
+/// Unicode allows these invisible characters in identifiers. SWI-Prolog does not.
+fn is_joiner(c: char) -> bool {
+    matches!(c, '\u{200c}' | '\u{200d}')
+}
+
+/// SWI-Prolog stores an atom with a character beyond Latin-1 apart, and writes it a little apart.
+pub(super) fn is_wide(name: &str) -> bool {
+    name.contains(|c| c > '\u{ff}')
 }
 
 pub(super) fn is_symbol(c: char) -> bool {
     class(c) == Class::Symbol
 }
 
+#[inline]
 pub(super) fn is_layout(c: char) -> bool {
     class(c) == Class::Layout
 }
@@ -71,7 +98,7 @@ pub(super) fn is_printable(c: char) -> bool {
         return !c.is_ascii_control();
     }
     // Debug escapes are the standard library's only view of Unicode's general categories.
-    is_xid_continue(c) && !matches!(c, '\u{200c}' | '\u{200d}') || c.escape_debug().len() == 1
+    is_xid_continue(c) && !is_joiner(c) || c.escape_debug().len() == 1
 }
 
 /// Whether `text` is read as a variable.

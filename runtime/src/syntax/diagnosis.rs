@@ -143,11 +143,24 @@ pub(super) fn runaway_quote(scanner: &Scanner<'_>, offset: usize) -> Option<Synt
     let span = scanner.multiline_quote.filter(|span| span.start <= offset)?;
     let source = &scanner.lexer.text[span.range()];
     let swallowed_a_clause = source.lines().any(|line| line.trim_end().ends_with(")."));
-    let quote = source.chars().next().filter(|_| swallowed_a_clause || offset == span.end)?;
+    let opened_another =
+        offset == span.end || scanner.lexer.text[span.end..].starts_with(char::is_alphanumeric);
+    let quote = source.chars().next().filter(|_| swallowed_a_clause || opened_another)?;
     Some(Kind::UnclosedQuote(quote).at(Span::new(span.start, span.start + 1)))
 }
 
-/// Where to read on after an unclosed quote: past the first line that seems to end a clause.
+/// A `:-` at the start of a line that clashes with an earlier one was meant to start a directive.
+pub(super) fn joined_directive(scanner: &Scanner<'_>) -> Option<SyntaxError> {
+    let text = scanner.lexer.text;
+    let mut necks =
+        scanner.tokens.iter().enumerate().filter(|(_, (_, at))| &text[at.range()] == ":-");
+    let (index, _) = necks.nth(1).filter(|(_, (_, at))| text[..at.start].ends_with('\n'))?;
+    let end = scanner.tokens[index - 1].1.end;
+    Some(Kind::MissingFullStop.at(Span::new(end, end)))
+}
+
+/// Where to read on after a quote that may have hidden the full stop: past the first line that
+/// seems to end a clause.
 pub(super) fn resumption(text: &str, quote: Span) -> usize {
     let ends_clause = |code: &str| code.trim_end().ends_with('.');
     let mut offset = quote.end;

@@ -97,7 +97,7 @@ impl SyntaxError {
             UnclosedQuote(quote) => {
                 format!("close it with {quote}; inside quotes, write that character as \\{quote}")
             }
-            UnclosedComment => "close it with `*/`".into(),
+            UnclosedComment => "close it with `*/`; each `/*` inside it needs its own".into(),
             UndefinedEscape(_) => r"write a backslash as `\\`".into(),
             IllegalCharacterCode => {
                 r"write a character as `\xE9\`, `\u00E9` or `\U000000E9`".into()

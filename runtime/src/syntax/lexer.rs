@@ -92,11 +92,13 @@ impl<'t> Lexer<'t> {
     }
 
     /// The span of the last lexeme.
+    #[inline]
     pub fn span(&self) -> Span {
         Span::new(self.start, self.offset)
     }
 
     /// The last lexeme as it was written.
+    #[inline]
     pub fn source(&self) -> &'t str {
         &self.text[self.start..self.offset]
     }
@@ -142,11 +144,23 @@ impl<'t> Lexer<'t> {
         }
     }
 
+    /// Block comments nest, as they do in SWI-Prolog.
     fn skip_block_comment(&mut self) -> Result<(), SyntaxError> {
         let opening = Span::new(self.offset, self.offset + "/*".len());
-        let length = self.text[opening.end..].find("*/");
-        self.offset = length.map_or(self.text.len(), |length| opening.end + length + "*/".len());
-        length.map(drop).ok_or(SyntaxErrorKind::UnclosedComment.at(opening))
+        let mut depth = 1_usize;
+        for (index, pair) in self.text.as_bytes()[opening.end..].windows(2).enumerate() {
+            match pair {
+                b"/*" => depth += 1,
+                b"*/" => depth -= 1,
+                _ => {}
+            }
+            if depth == 0 {
+                self.offset = opening.end + index + pair.len();
+                return Ok(());
+            }
+        }
+        self.offset = self.text.len();
+        Err(SyntaxErrorKind::UnclosedComment.at(opening))
     }
 
     fn closes_at_once(&mut self, closer: char) -> bool {

@@ -2,7 +2,7 @@
 
 use lalrpop_util::ParseError;
 
-use super::diagnosis::{Rejected, resumption, runaway_quote};
+use super::diagnosis::{Rejected, joined_directive, resumption, runaway_quote};
 use super::error::{SyntaxError, SyntaxErrorKind};
 use super::grammar::ClauseParser;
 use super::lexer::Lexeme;
@@ -64,10 +64,18 @@ impl<'t> Reader<'t> {
             }
             Err(error) => Err(runaway_quote(&self.scanner, error.span.start).unwrap_or(error)),
         };
-        if let Err(SyntaxError { kind: SyntaxErrorKind::UnclosedQuote(_), span }) = clause {
-            self.scanner.lexer.offset = resumption(self.scanner.lexer.text, span);
+        if let Err(error) = &clause {
+            self.recover(error);
         }
         Some(clause)
+    }
+
+    /// Steps back over any clauses that the faulty one took in.
+    fn recover(&mut self, error: &SyntaxError) {
+        if let SyntaxErrorKind::UnclosedQuote(_) | SyntaxErrorKind::CurlyQuote(_) = error.kind {
+            let lexer = &mut self.scanner.lexer;
+            lexer.offset = resumption(&lexer.text[..lexer.offset], error.span);
+        }
     }
 
     fn parse(
@@ -78,10 +86,15 @@ impl<'t> Reader<'t> {
     ) -> Result<NodeId, SyntaxError> {
         let scanner = &self.scanner;
         let mut resolver = Resolver::new(tree, &syntax.operators, &mut self.stacks);
+        if let Some(fact) = resolver.flat_fact(&scanner.tokens) {
+            return Ok(fact);
+        }
         let tokens = scanner.tokens.iter().map(|&(token, span)| Ok((span.start, token, span.end)));
         let offset = match ClauseParser::new().parse(&mut resolver, tokens) {
             Ok(term) => return Ok(term),
-            Err(ParseError::User { error }) => return Err(error),
+            Err(ParseError::User { error }) => {
+                return Err(joined_directive(scanner).unwrap_or(error));
+            }
             Err(ParseError::UnrecognizedToken { token, .. } | ParseError::ExtraToken { token }) => {
                 token.0
             }

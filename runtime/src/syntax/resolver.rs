@@ -5,7 +5,7 @@
 
 use super::error::{SyntaxError, SyntaxErrorKind};
 use super::operators::{Fixity, Operators};
-use super::scanner::Operation;
+use super::scanner::{Operation, Token};
 use super::tree::{NodeId, Span, Tree};
 use super::view::{Shape, TermView};
 
@@ -96,6 +96,29 @@ impl<'r> Resolver<'r> {
 
     pub fn braces(&mut self, term: NodeId, span: Span) -> NodeId {
         self.tree.compound("{}", &[term], span)
+    }
+
+    /// Builds `name(leaf, leaf, ...)` without the parser. Large files hold little else, and the
+    /// parser would double the time that they take.
+    pub fn flat_fact(&mut self, tokens: &[(Token, Span)]) -> Option<NodeId> {
+        let [
+            (Token::Functor(name), start),
+            ..,
+            (Token::Leaf(last), _),
+            (Token::Punctuation(')'), end),
+        ] = *tokens
+        else {
+            return None;
+        };
+        for pair in tokens[1..tokens.len() - 2].chunks(2) {
+            let &[(Token::Leaf(argument), _), (Token::Punctuation(','), _)] = pair else {
+                self.stacks.arguments.clear();
+                return None;
+            };
+            self.push_argument(argument);
+        }
+        self.push_argument(last);
+        Some(self.compound(name, Some(ArgumentsStart(0)), start.to(end)))
     }
 
     /// Takes the topmost run off the stack and gives its term. As in SWI-Prolog, that may have any

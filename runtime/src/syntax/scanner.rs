@@ -161,16 +161,17 @@ impl<'t> Scanner<'t> {
         self.leaf_or_functor(atom)
     }
 
-    /// Where an operand is due but none comes, a prefix operator below `priority` was an atom, and
-    /// an infix operator was a postfix one. Tells whether the tokens now end in an operand.
+    /// Where an operand is due but what comes is of too high a `priority` to be one, a prefix
+    /// operator was an atom, and an infix operator was a postfix one. Tells whether the tokens now
+    /// end in an operand.
     #[inline]
     fn withdraw_operator(&mut self, priority: u16, operators: &Operators, tree: &Tree) -> bool {
         let Some((token, _)) = self.tokens.last_mut() else { return false };
         match *token {
-            Token::Prefix(Operation { name, operator }) if operator.priority < priority => {
+            Token::Prefix(Operation { name, operator }) if operator.right_priority() < priority => {
                 *token = Token::Leaf(name);
             }
-            Token::Infix(Operation { name, operator }) if operator.priority <= priority => {
+            Token::Infix(Operation { name, operator }) if operator.right_priority() < priority => {
                 if let Shape::Atom(text) = tree.node(name).shape()
                     && let Some(operator) = operators.postfix(text)
                 {

@@ -37,20 +37,36 @@ pub fn write_float(out: &mut String, value: f64) {
     if value.is_infinite() {
         return out.push_str(if value < 0.0 { "-1.0Inf" } else { "1.0Inf" });
     }
-    let (start, size, whole) = (out.len(), value.abs(), value.fract() == 0.0);
-    let large = whole && size >= 1e15;
-    if !large && (size >= 1e-4 || size == 0.0) {
-        append(out, format_args!("{value}"));
-        return out.push_str(if whole { ".0" } else { "" });
+    if value.is_sign_negative() {
+        out.push('-');
     }
-    append(out, format_args!("{value:e}"));
-    let exponent = out.rfind('e').unwrap_or(start);
-    if large {
-        out.insert(exponent + 1, '+');
+    let shortest = shortest_scientific(value.abs());
+    let (mantissa, exponent) = shortest.split_once('e').unwrap_or_default();
+    let exponent: i32 = exponent.parse().unwrap_or_default();
+    let digits = mantissa.replace('.', "");
+    let places = exponent.unsigned_abs() as usize;
+    match exponent {
+        -4..0 => append(out, format_args!("0.{:0<1$}{digits}", "", places - 1)),
+        0.. if digits.len() > places + 1 => {
+            let (whole, fraction) = digits.split_at(places + 1);
+            out.extend([whole, ".", fraction]);
+        }
+        0..15 => append(out, format_args!("{digits:0<0$}.0", places + 1)),
+        _ if digits.len() == 1 => append(out, format_args!("{digits}.0e{exponent:+}")),
+        _ => append(out, format_args!("{mantissa}e{exponent:+}")),
     }
-    if !out[start..].contains('.') {
-        out.insert_str(exponent, ".0");
+}
+
+/// Of two shortest forms that are equally near, Rust picks the higher and SWI-Prolog the even one,
+/// as Rust does when it is given a precision.
+fn shortest_scientific(value: f64) -> String {
+    let shortest = format!("{value:e}");
+    let decimals = shortest.find('e').unwrap_or_default().saturating_sub("0.".len());
+    if decimals + 1 < f64::DIGITS as usize {
+        return shortest;
     }
+    let even = format!("{value:.decimals$e}");
+    if even.parse() == Ok(value) { even } else { shortest }
 }
 
 pub(super) fn append(out: &mut String, text: fmt::Arguments<'_>) {

@@ -104,6 +104,7 @@ impl Tree {
     }
 
     /// Adds a term without arguments. A compound shape gives `name()`.
+    #[inline]
     pub fn leaf(&mut self, shape: Shape<'_>, span: Span) -> NodeId {
         let kind = match shape {
             Shape::Variable(variable) => Kind::Variable(variable),
@@ -158,11 +159,13 @@ impl Tree {
         self.push(Kind::Compound { name, arguments }, span)
     }
 
+    #[inline]
     fn keep(&mut self, text: &str) -> Extent {
         self.text.push_str(text);
         Extent::new(self.text.len() - text.len(), self.text.len())
     }
 
+    #[inline]
     fn push(&mut self, kind: Kind, span: Span) -> NodeId {
         self.nodes.push((kind, span));
         NodeId(self.nodes.len() as u32 - 1)

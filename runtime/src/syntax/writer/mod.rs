@@ -8,7 +8,7 @@ mod variables;
 use hashbrown::HashMap;
 use smallvec::SmallVec;
 
-use super::characters::needs_quotes;
+use super::characters::{is_wide, needs_quotes};
 use super::operators::{ARGUMENT_PRIORITY, Fixity, MAX_PRIORITY, Operator};
 use super::spelling::{append, write_float, write_quoted};
 use super::view::{CONS, Shape, TermView, VariableId};
@@ -97,7 +97,7 @@ impl<'a, T: TermView<'a>> Writer<'a, '_, T> {
             Shape::String(text) if options.quoted => {
                 self.token(|out| write_quoted(out, text, '"', options.unicode_escapes));
             }
-            Shape::String(text) => self.text(text),
+            Shape::String(text) => self.output.unspaced(text),
             Shape::Compound(name, arity) => self.compound(term, name, arity, place),
         }
     }
@@ -172,7 +172,7 @@ impl<'a, T: TermView<'a>> Writer<'a, '_, T> {
                 self.options.spacing
             }
             // A space on one side is matched on the other: `a is b`, but `f(x)is b`.
-            _ => self.atom(name),
+            _ => self.atom(name) && !is_wide(name),
         };
         if space_after {
             self.text(" ");
@@ -209,7 +209,8 @@ impl<'a, T: TermView<'a>> Writer<'a, '_, T> {
 
     /// Writes an atom, and tells whether it needed a space in front.
     fn atom(&mut self, name: &str) -> bool {
-        if self.options.quoted && needs_quotes(name) {
+        let wide = self.options.quote_wide_atoms && is_wide(name);
+        if self.options.quoted && (wide || needs_quotes(name)) {
             self.output.token(|out| write_quoted(out, name, '\'', self.options.unicode_escapes))
         } else {
             self.output.text(name)

@@ -27,6 +27,8 @@ pub struct WriteOptions<'o> {
     pub brace_terms: bool,
     /// Write `\u001B` rather than `\x1B\`, as `print/1`, `write_term/2` and the toplevel do.
     pub unicode_escapes: bool,
+    /// Quote every atom that has a character beyond Latin-1.
+    pub quote_wide_atoms: bool,
 }
 
 impl<'o> WriteOptions<'o> {
@@ -44,6 +46,7 @@ impl<'o> WriteOptions<'o> {
             letter_variables: false,
             brace_terms: true,
             unicode_escapes: false,
+            quote_wide_atoms: false,
         }
     }
 
@@ -64,6 +67,7 @@ impl<'o> WriteOptions<'o> {
             numbervars: false,
             letter_variables: true,
             brace_terms: false,
+            quote_wide_atoms: true,
             ..Self::writeq(operators)
         }
     }

@@ -50,6 +50,12 @@ impl<'o> Output<'o> {
         self.token(|out| out.push_str(text))
     }
 
+    /// Adds text that never gets a space in front, as an unquoted string does not.
+    pub fn unspaced(&mut self, text: &str) {
+        self.text.push_str(text);
+        self.last = text.chars().next_back().map_or(self.last, Last::Token);
+    }
+
     /// Marks the last token as a prefix operator.
     pub fn expect_operand_of(&mut self, name: &str) {
         if let Last::Token(end) = self.last {
@@ -62,5 +68,4 @@ fn would_join(end: char, first: char) -> bool {
     is_alphanumeric(end) && is_alphanumeric(first)
         || is_symbol(end) && is_symbol(first)
         || first == '\'' && (end == '\'' || end.is_ascii_digit())
-        || first == '"' && end == '"'
 }
