@@ -14,6 +14,8 @@ mod linked;
 #[doc(hidden)]
 pub mod machine;
 #[doc(hidden)]
+pub mod message;
+#[doc(hidden)]
 pub mod number;
 #[doc(hidden)]
 pub mod program;
@@ -23,3 +25,6 @@ pub mod session;
 pub mod syntax;
 #[doc(hidden)]
 pub mod term;
+#[cfg(feature = "toplevel")]
+#[doc(hidden)]
+pub mod toplevel;

@@ -10,11 +10,17 @@ pub struct Session {
     /// The program's, until a query changes an operator or a flag.
     pub syntax: Cow<'static, Syntax>,
     pub output: Output,
+    /// The command line of a program that has a `main`, without its name.
+    pub arguments: Vec<String>,
 }
 
 impl Session {
     pub(crate) fn new(program: &'static Program) -> Self {
-        Self { syntax: Cow::Borrowed(program.syntax()), output: Output::new(Box::new(io::sink())) }
+        Self {
+            syntax: Cow::Borrowed(program.syntax()),
+            output: Output::new(Box::new(io::sink())),
+            arguments: Vec::new(),
+        }
     }
 }
 

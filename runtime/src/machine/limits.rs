@@ -36,6 +36,12 @@ impl Machine {
         &mut self.limits
     }
 
+    /// Changes the limit on memory, which also bounds the size of an integer.
+    pub fn set_memory_limit(&mut self, bytes: usize) {
+        self.limits.memory = bytes;
+        self.arithmetic.max_bytes = bytes;
+    }
+
     /// Counts a step. Once this is true, it stays so until control returns to the machine's loop.
     #[inline(always)]
     pub fn is_out_of_fuel(&mut self) -> bool {

@@ -1,0 +1,164 @@
+//! Exceptions in words.
+//!
+//! `error(type_error(integer, a), context(system:atom_length/2, _))` becomes
+//! `Type error: integer expected, found a (an atom), in atom_length/2`.
+
+use crate::syntax::{CONS, Operators, Shape, TermView, WriteOptions, write_term};
+
+/// Describes any ball, however large or cyclic, in one sentence without a full stop.
+pub fn describe<'a>(ball: impl TermView<'a>, operators: &Operators) -> String {
+    let words = Words { operators };
+    let error = ball.matches("error").and_then(|[formal, context]| words.error(formal, context));
+    error.unwrap_or_else(|| format!("Unhandled exception: {}", words.term(ball)))
+}
+
+/// A term for a message: quoted, and shortened if it is large.
+pub fn excerpt<'a>(term: impl TermView<'a>, operators: &Operators) -> String {
+    let unnamed = |_| Some("_".to_owned());
+    let options = WriteOptions {
+        spacing: true,
+        max_depth: readable_depth(term),
+        variable_names: Some(&unnamed),
+        ..WriteOptions::print(operators)
+    };
+    let mut text = String::new();
+    write_term(&mut text, term, &options);
+    text
+}
+
+/// The depth at which to cut a term short, if it is too large to show whole.
+fn readable_depth<'a>(term: impl TermView<'a>) -> Option<usize> {
+    const MOST_SUBTERMS: usize = 200;
+    const DEEPEST: usize = 12;
+    term.subterms().nth(MOST_SUBTERMS)?;
+    let levels = std::iter::successors(Some(vec![term]), |level| {
+        Some(level.iter().flat_map(|term| term.arguments()).take(MOST_SUBTERMS).collect())
+    });
+    Some(levels.take(DEEPEST).take_while(|level| level.len() < MOST_SUBTERMS).count())
+}
+
+struct Words<'o> {
+    operators: &'o Operators,
+}
+
+impl Words<'_> {
+    fn error<'a, T: TermView<'a>>(&self, formal: T, context: T) -> Option<String> {
+        let argument = |index| formal.argument(index);
+        let mut text = match formal.callable()? {
+            ("existence_error", 2) if argument(0).shape() == Shape::Atom("procedure") => {
+                return Some(format!("Unknown procedure: {}", self.predicate(argument(1))));
+            }
+            ("instantiation_error", 0) => "Arguments are not sufficiently instantiated".to_owned(),
+            ("uninstantiation_error", 1) => self.uninstantiation(argument(0)),
+            ("type_error", 2) => self.wrong_type(argument(0), argument(1)),
+            ("domain_error", 2) => self.domain(argument(0), argument(1)),
+            ("existence_error", 2 | 3) => self.existence(argument(0), argument(1)),
+            ("permission_error", 3) => self.permission(argument(0), argument(1), argument(2)),
+            ("representation_error", 1) => format!("Cannot represent: {}", self.name(argument(0))),
+            ("evaluation_error", 1) => self.evaluation(argument(0)),
+            ("resource_error", 1) => self.resource(argument(0)),
+            ("syntax_error", 1) => format!("Syntax error: {}", self.name(argument(0))),
+            ("format", 1) => format!("Format error: {}", self.text(argument(0))),
+            _ => return None,
+        };
+        if let Some([culprit, detail]) = context.matches("context") {
+            if is_bound(culprit) {
+                text += &format!(", in {}", self.predicate(culprit));
+            }
+            if is_bound(detail) {
+                text += &format!(" ({})", self.text(detail));
+            }
+        }
+        Some(text)
+    }
+
+    fn uninstantiation<'a>(&self, found: impl TermView<'a>) -> String {
+        format!("Unbound variable expected, found {}", self.term(found))
+    }
+
+    fn wrong_type<'a, T: TermView<'a>>(&self, expected: T, found: T) -> String {
+        let (shown, kind) = (self.term(found), kind(found.shape()));
+        match expected.shape() {
+            Shape::Atom("evaluable") if found.matches::<2>("/").is_some() => {
+                format!("Type error: {shown} is not an arithmetic function")
+            }
+            _ => format!("Type error: {} expected, found {shown} ({kind})", self.name(expected)),
+        }
+    }
+
+    fn domain<'a, T: TermView<'a>>(&self, domain: T, found: T) -> String {
+        format!("Domain error: {} expected, found {}", self.name(domain), self.term(found))
+    }
+
+    fn existence<'a, T: TermView<'a>>(&self, kind: T, culprit: T) -> String {
+        format!("Existence error: {} {} does not exist", self.name(kind), self.term(culprit))
+    }
+
+    fn permission<'a, T: TermView<'a>>(&self, action: T, kind: T, culprit: T) -> String {
+        let (action, kind) = (self.name(action), self.name(kind));
+        format!("No permission to {action} {kind} {}", self.predicate(culprit))
+    }
+
+    fn evaluation<'a>(&self, fault: impl TermView<'a>) -> String {
+        match fault.shape() {
+            Shape::Atom("zero_divisor") => "Arithmetic error: division by zero".to_owned(),
+            Shape::Atom("undefined") => "Arithmetic error: the result is undefined".to_owned(),
+            _ => format!("Arithmetic error: {}", self.name(fault)),
+        }
+    }
+
+    fn resource<'a>(&self, resource: impl TermView<'a>) -> String {
+        match resource.shape() {
+            Shape::Atom("memory") => {
+                "Out of memory: look for an endless recursion, or raise --memory-limit".to_owned()
+            }
+            _ => format!("Not enough resources: {}", self.name(resource)),
+        }
+    }
+
+    /// An indicator, without the module that every predicate has by default.
+    fn predicate<'a>(&self, indicator: impl TermView<'a>) -> String {
+        match indicator.matches(":") {
+            Some([module, inner]) if matches!(module.shape(), Shape::Atom("system" | "user")) => {
+                self.term(inner)
+            }
+            _ => self.term(indicator),
+        }
+    }
+
+    /// `not_less_than_zero` as `not less than zero`.
+    fn name<'a>(&self, name: impl TermView<'a>) -> String {
+        match name.shape() {
+            Shape::Atom(name) => name.replace('_', " "),
+            _ => self.text(name),
+        }
+    }
+
+    fn text<'a>(&self, text: impl TermView<'a>) -> String {
+        match text.shape() {
+            Shape::Atom(text) | Shape::String(text) => text.to_owned(),
+            _ => self.term(text),
+        }
+    }
+
+    fn term<'a>(&self, term: impl TermView<'a>) -> String {
+        excerpt(term, self.operators)
+    }
+}
+
+fn is_bound<'a>(term: impl TermView<'a>) -> bool {
+    !matches!(term.shape(), Shape::Variable(_))
+}
+
+fn kind(shape: Shape<'_>) -> &'static str {
+    match shape {
+        Shape::Variable(_) => "a variable",
+        Shape::Nil => "the empty list",
+        Shape::Atom(_) => "an atom",
+        Shape::Integer(_) | Shape::BigInteger(_) => "an integer",
+        Shape::Float(_) => "a float",
+        Shape::String(_) => "a string",
+        Shape::Compound(CONS, 2) => "a list",
+        Shape::Compound(..) => "a compound term",
+    }
+}

@@ -1,0 +1,110 @@
+//! The command line and the prompt of an executable.
+//!
+//! `options` reads the arguments and `startup` runs the directives. Then `batch` answers `-g` and
+//! `-q`, or `dialogue` talks to a `terminal` or a `pipe`. Nothing is set up before it is needed:
+//! most processes live for about a millisecond.
+
+mod answer;
+mod batch;
+mod dialogue;
+mod format;
+mod goal;
+mod keyboard;
+mod options;
+mod output;
+mod pipe;
+mod startup;
+mod terminal;
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal};
+use std::path::PathBuf;
+use std::process::ExitCode;
+use std::sync::Arc;
+
+pub use options::options;
+
+use crate::code::Code;
+use crate::database::Database;
+use crate::machine::{Limits, Machine};
+use crate::program::Program;
+use options::Options;
+use output::Alarm;
+use startup::Startup;
+
+/// The `main` of an executable.
+pub fn main(code: &'static Code, image: &'static [u8]) -> ExitCode {
+    let mut arguments = std::env::args_os();
+    let path = PathBuf::from(arguments.next().unwrap_or_default());
+    let name = path.file_stem().map_or("program".into(), |stem| stem.to_string_lossy());
+    run(Program::leak(code, image), &name, arguments.collect())
+}
+
+/// Runs a program as the command `name`. The arguments do not include that name.
+pub fn run(program: &'static Program, name: &str, arguments: Vec<OsString>) -> ExitCode {
+    let mut toplevel = Toplevel::new(program);
+    let (Ok(status) | Err(Exit(status))) = toplevel.run(name, arguments);
+    toplevel.finish(status).into()
+}
+
+/// How a goal, or the whole process, ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Success,
+    Failure,
+    Error,
+    Halted(i32),
+}
+
+impl From<Status> for ExitCode {
+    fn from(status: Status) -> Self {
+        Self::from(match status {
+            Status::Success => 0,
+            Status::Failure => 1,
+            Status::Error => 2,
+            // Only the low byte reaches the parent process.
+            Status::Halted(status) => status as u8,
+        })
+    }
+}
+
+/// The process must end, with nothing more to say.
+struct Exit(Status);
+
+struct Toplevel {
+    machine: Machine,
+    alarm: Alarm,
+}
+
+impl Toplevel {
+    fn new(program: &'static Program) -> Self {
+        let alarm = Alarm::default();
+        let limits = Limits { interrupt: Some(alarm.interrupt.clone()), ..Limits::default() };
+        let mut machine = Machine::new(program, Arc::new(Database::new(program)), limits);
+        machine.session().output = output::standard(alarm.clone());
+        Self { machine, alarm }
+    }
+
+    fn run(&mut self, name: &str, arguments: Vec<OsString>) -> Result<Status, Exit> {
+        let Startup { directives, main } = Startup::load(&mut self.machine);
+        if let Some(main) = main {
+            self.machine.session().arguments =
+                arguments.iter().map(|argument| argument.to_string_lossy().into()).collect();
+            self.run_directives(&directives)?;
+            return self.run_main(&main);
+        }
+        let options = Options::parse(name, arguments)?;
+        self.machine.set_memory_limit(options.memory_limit);
+        self.run_directives(&directives)?;
+        if !options.goals.is_empty() || options.query.is_some() {
+            self.run_batch(&options)
+        } else if io::stdin().is_terminal() {
+            match terminal::Terminal::open(name, &self.alarm.interrupt) {
+                Ok(mut terminal) => self.converse(&mut terminal),
+                Err(error) => Err(self.unreadable(&error)),
+            }
+        } else {
+            self.converse(&mut pipe::Pipe::default())
+        }
+    }
+}
