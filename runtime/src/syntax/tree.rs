@@ -31,7 +31,7 @@ impl Span {
     }
 }
 
-/// A node of a [`Tree`]. Arguments have lower numbers than their parent.
+/// A node of a [`Tree`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct NodeId(u32);
 
@@ -160,6 +160,44 @@ impl Tree {
     }
 
     #[inline]
+    /// Makes a node the same term as another. It keeps its span.
+    pub fn replace(&mut self, node: NodeId, with: NodeId) {
+        self.nodes[node.0 as usize].0 = self.nodes[with.0 as usize].0;
+    }
+
+    /// Adds a node that is the same term as another, and shares its arguments.
+    pub fn duplicate(&mut self, node: NodeId) -> NodeId {
+        let (kind, span) = self.nodes[node.0 as usize];
+        self.push(kind, span)
+    }
+
+    /// Copies in a term of another tree, with new variables.
+    pub fn import(&mut self, term: Node<'_>) -> NodeId {
+        self.import_with(term, &mut vec![None; term.tree.variables.len()])
+    }
+
+    /// Copies in a term of another tree. `values` has a place for each of that tree's variables:
+    /// the node that stands for it here, which is a new variable where none was given.
+    pub fn import_with(&mut self, term: Node<'_>, values: &mut [Option<NodeId>]) -> NodeId {
+        let nodes: Vec<_> = term.subterms().collect();
+        let mut done = Vec::new();
+        for node in nodes.into_iter().rev() {
+            let copy = match node.shape() {
+                Shape::Variable(id) => *values[id.index()].get_or_insert_with(|| {
+                    let new = self.new_variable(&term.tree.variables[id.index()].name);
+                    self.leaf(Shape::Variable(new), node.span())
+                }),
+                Shape::Compound(name, arity) => {
+                    let arguments: Vec<_> = done.drain(done.len() - arity..).rev().collect();
+                    self.compound(name, &arguments, node.span())
+                }
+                shape => self.leaf(shape, node.span()),
+            };
+            done.push(copy);
+        }
+        done[0]
+    }
+
     fn keep(&mut self, text: &str) -> Extent {
         self.text.push_str(text);
         Extent::new(self.text.len() - text.len(), self.text.len())

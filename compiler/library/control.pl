@@ -1,0 +1,6 @@
+:- module(control, [once/1]).
+
+:- meta_predicate once(0).
+
+:- unfold(once(_)).
+once(Goal) :- ( call(Goal) -> true ).

@@ -1,0 +1,80 @@
+//! The image's atoms: those that code names come first, and the others in the order they were read.
+
+use indexmap::IndexSet;
+use sprolog_runtime::image::AtomTable;
+use sprolog_runtime::image::layout::Header;
+use sprolog_runtime::syntax::TermView;
+use sprolog_runtime::term::{Atom, Cell, Tag, for_each_cell};
+
+use super::{TooLarge, Writer};
+use crate::linkage::Linkage;
+use crate::load::Interner;
+
+pub struct Atoms {
+    interner: Interner,
+    /// By the loader's number, the image's. An atom that is met later keeps its number.
+    numbers: Vec<u32>,
+}
+
+impl Atoms {
+    pub fn new(mut interner: Interner, linkage: &Linkage) -> Self {
+        let predefined = Interner::default().count() as u32;
+        let named: IndexSet<Atom> =
+            linkage.atoms.iter().map(|text| interner.intern(text)).collect();
+        let mut next = predefined + named.len() as u32..;
+        let number = |loaded: u32| match named.get_index_of(&Atom(loaded)) {
+            _ if loaded < predefined => loaded,
+            Some(place) => predefined + place as u32,
+            None => next.next().unwrap_or_default(),
+        };
+        Self { numbers: (0..interner.count() as u32).map(number).collect(), interner }
+    }
+
+    fn renumber(&self, atom: Atom) -> Atom {
+        self.numbers.get(atom.index()).map_or(atom, |&number| Atom(number))
+    }
+
+    pub fn intern(&mut self, text: &str) -> Atom {
+        let atom = self.interner.intern(text);
+        self.renumber(atom)
+    }
+
+    pub fn renumber_cell(&self, cell: &mut Cell) {
+        if let Some(atom) = cell.as_atom() {
+            *cell = self.renumber(atom).cell();
+        } else if cell.is(Tag::Functor) {
+            *cell = self.renumber(cell.name()).functor(cell.size());
+        }
+    }
+
+    pub fn renumber_record(&self, record: &mut [Cell]) {
+        for_each_cell(record, |cell| self.renumber_cell(cell));
+    }
+
+    pub fn record<'a>(&mut self, term: impl TermView<'a>) -> Vec<Cell> {
+        let mut record = self.interner.record(term);
+        self.renumber_record(&mut record);
+        record
+    }
+}
+
+impl Writer {
+    /// Comes last, when no more atoms can turn up.
+    pub(super) fn atom_table(&mut self, header: &mut Header) -> Result<(), TooLarge> {
+        let interner = std::mem::take(&mut self.atoms.interner);
+        let mut order = vec![Atom::NIL; interner.count()];
+        for loaded in (0..interner.count() as u32).map(Atom) {
+            order[self.atoms.renumber(loaded).index()] = loaded;
+        }
+        let texts = || order.iter().map(|&atom| interner.text(atom));
+        let (mut text, mut starts) = (String::new(), vec![0_u32]);
+        for atom in texts() {
+            text.push_str(atom);
+            starts.push(text.len().try_into().map_err(|_| TooLarge)?);
+        }
+        header.atom_text = self.section(text.as_bytes());
+        header.atom_starts = self.section(&starts);
+        header.atom_slots = self.section(&AtomTable::build_slots(texts()));
+        Ok(())
+    }
+}

@@ -1,0 +1,14 @@
+//! The part of the library that is written in Prolog.
+//!
+//! It is loaded before every program and goes into every image, so an executable parses none of it
+//! and still answers any query. The predicates that a program uses are compiled with it too.
+//!
+//! A library file is a module, and sees the exports of all the others. It has two directives of its own:
+//!
+//! - `protected([Name/Arity, ..])` names predicates that a program may not redefine.
+//! - `unfold(Pattern)` has the compiler replace a call that `Pattern` subsumes by the body of the
+//!   first clause whose head is a variant of it, less a leading cut.
+
+mod files;
+
+pub use files::FILES;

@@ -1,0 +1,180 @@
+//! Filing each term that was read under its predicate.
+
+use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, Tree};
+
+use super::goals::{self, callable};
+use super::{
+    Alternative, Checked, Clause, Indicator, Kind, Loader, ModuleId, Origin, PredicateId, Relation,
+    RelationId, Scope, Stretch,
+};
+
+pub(super) fn is_end_of_file(term: Node<'_>) -> bool {
+    term.shape() == Shape::Atom("end_of_file")
+}
+
+impl Loader<'_> {
+    pub(super) fn add_term(&mut self, tree: &Tree, term: NodeId, scope: &mut Scope) -> Checked {
+        let (module, term) = self.unqualify(tree.node(term), scope.module);
+        let (head, body) = match term.shape() {
+            Shape::Compound(":-" | "?-", 1) => return self.directive(term.argument(0), scope),
+            Shape::Compound(":-", 2) => (term.argument(0), Some(term.argument(1).id())),
+            Shape::Compound("-->", 2) => {
+                return Err(scope.error(term.span(), "grammar rules (`-->`) are not supported yet"));
+            }
+            Shape::Compound("=>", 2) => {
+                let error = scope.error(term.span(), "`=>` rules are not supported");
+                return Err(error.with_help("write `Head :- Guard, !, Body`".to_owned()));
+            }
+            _ => (term, None),
+        };
+        let (owner, head) = self.unqualify(head, module);
+        let id = self.predicate_for(head, owner, scope)?;
+        let is_ground_fact =
+            body.is_none() && tree.variables().is_empty() && head.arguments().len() > 0;
+        let head = head.id();
+        if is_ground_fact {
+            self.add_row(id, tree, head, scope);
+        } else {
+            let clause = clause(tree.clone(), head, body, module, scope)?;
+            self.program[id].alternatives.push(Alternative::Clause(clause));
+        }
+        if self.program[id].origin == Origin::User {
+            match self.program.order.last_mut() {
+                Some(stretch) if stretch.predicate == id => stretch.clauses += 1,
+                _ => self.program.order.push(Stretch { predicate: id, clauses: 1 }),
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes `Module:` off a term.
+    pub(super) fn unqualify<'t>(
+        &mut self,
+        mut term: Node<'t>,
+        mut module: ModuleId,
+    ) -> (ModuleId, Node<'t>) {
+        while let Some([qualifier, inner]) = term.matches(":")
+            && let Shape::Atom(name) = qualifier.shape()
+        {
+            (module, term) = (self.modules.named(name, self.modules[module].is_library), inner);
+        }
+        (module, term)
+    }
+
+    fn predicate_for(
+        &mut self,
+        head: Node<'_>,
+        module: ModuleId,
+        scope: &Scope,
+    ) -> Checked<PredicateId> {
+        let Some((name, arity)) = head.callable() else {
+            let what =
+                if matches!(head.shape(), Shape::Variable(_)) { "a variable" } else { "this" };
+            return Err(scope
+                .error(head.span(), format!("{what} cannot be the head of a clause"))
+                .with_help(
+                    "a head is a name that starts in lower case, with any arguments in brackets"
+                        .to_owned(),
+                ));
+        };
+        if let Some(last) = self.last.filter(|&last| {
+            let predicate = &self.program[last];
+            predicate.module == module
+                && predicate.indicator.arity == arity
+                && predicate.indicator.name == name
+        }) {
+            return Ok(last);
+        }
+        if goals::is_control(head) || matches!((name, arity), ("!", 0) | (":", 2)) {
+            let message =
+                format!("the control construct {} cannot be defined", Indicator::new(name, arity));
+            let help = "a clause has one head; a full stop or a `:-` may be missing or mistyped";
+            return Err(scope.error(head.span(), message).with_help(help.to_owned()));
+        }
+        let id = self.define(module, Indicator::new(name, arity), head, scope)?;
+        self.last = Some(id);
+        Ok(id)
+    }
+
+    /// A module's own predicate, unless the name is protected.
+    pub(super) fn define(
+        &mut self,
+        module: ModuleId,
+        indicator: Indicator,
+        named_by: Node<'_>,
+        scope: &Scope,
+    ) -> Checked<PredicateId> {
+        let library = self.modules.lookup(ModuleId::SYSTEM, &indicator);
+        if library.is_some_and(|id| self.program[id].origin == Origin::Protected) {
+            let message = format!("{indicator} is built in and cannot be redefined");
+            return Err(scope
+                .error(named_by.span(), message)
+                .with_help("give yours another name".to_owned()));
+        }
+        Ok(self.modules.define(&mut self.program, module, indicator))
+    }
+
+    fn add_row(&mut self, id: PredicateId, tree: &Tree, fact: NodeId, scope: &Scope) {
+        let program = &mut self.program;
+        let predicate = &mut program.predicates[id.0];
+        let RelationId(number) = match predicate.alternatives.last() {
+            Some(&Alternative::Rows(relation)) => relation,
+            _ => {
+                let relation = RelationId(program.relations.len());
+                program.relations.push(Relation::new(predicate.indicator.arity));
+                predicate.alternatives.push(Alternative::Rows(relation));
+                relation
+            }
+        };
+        let relation = &mut program.relations[number];
+        relation.push(tree.node(fact), &mut program.atoms);
+        if relation.rows <= Relation::FEW {
+            relation.few.extend(clause(tree.clone(), fact, None, predicate.module, scope));
+        }
+    }
+
+    /// Turns the short runs of facts that stand among rules back into clauses.
+    pub(super) fn finish_clauses(&mut self) {
+        let program = &mut self.program;
+        for predicate in &mut program.predicates {
+            if predicate.alternatives.len() < 2 && predicate.kind != Kind::Tabled {
+                continue;
+            }
+            for alternative in std::mem::take(&mut predicate.alternatives) {
+                match alternative {
+                    Alternative::Rows(id) if program.relations[id.0].rows <= Relation::FEW => {
+                        let relation =
+                            std::mem::replace(&mut program.relations[id.0], Relation::new(0));
+                        predicate
+                            .alternatives
+                            .extend(relation.few.into_iter().map(Alternative::Clause));
+                    }
+                    other => predicate.alternatives.push(other),
+                }
+            }
+        }
+    }
+}
+
+pub(super) fn clause(
+    mut tree: Tree,
+    head: NodeId,
+    body: Option<NodeId>,
+    module: ModuleId,
+    scope: &Scope,
+) -> Checked<Clause> {
+    let body = body.unwrap_or_else(|| callable(&mut tree, "true", &[], head));
+    let mut variables = Vec::new();
+    for goal in goals::leaves(tree.node(body)) {
+        match goal.shape() {
+            Shape::Variable(_) => variables.push(goal.id()),
+            Shape::Atom(_) | Shape::Nil | Shape::Compound(..) => {}
+            Shape::String(_) => return Err(scope.error(goal.span(), "a string cannot be a goal")),
+            _ => return Err(scope.error(goal.span(), "a number cannot be a goal")),
+        }
+    }
+    for variable in variables {
+        goals::wrap_in_call(&mut tree, variable);
+    }
+    Ok(Clause { tree, head, body, file: scope.file, line: scope.line, module })
+}

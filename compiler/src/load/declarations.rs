@@ -1,0 +1,127 @@
+//! The directives that say something about predicates.
+
+use sprolog_runtime::syntax::{Node, Shape, TermView};
+
+use super::goals::{elements, operands};
+use super::{Checked, Indicator, Kind, Loader, MetaArgument, ModuleId, Origin, Scope, Term};
+use crate::diagnostic::Diagnostic;
+
+/// The most arguments that a declaration may give a predicate.
+const MAX_DECLARED_ARITY: i64 = 1 << 16;
+
+/// The items of `A, B` or `[A, B]`, without any `as Options`.
+fn items(term: Node<'_>) -> Vec<Node<'_>> {
+    let (mut found, mut pending) = (Vec::new(), vec![term]);
+    while let Some(term) = pending.pop() {
+        match (elements(term), term.matches("as"), term.matches::<2>(",")) {
+            (Some(list), ..) => pending.extend(list.into_iter().rev()),
+            (_, Some([inner, _]), _) => pending.push(inner),
+            (.., Some(_)) => pending.extend(operands(term, ",").into_iter().rev()),
+            _ => found.push(term),
+        }
+    }
+    found
+}
+
+fn indicator(term: Node<'_>, scope: &Scope) -> Checked<Indicator> {
+    let parts =
+        term.matches("/").map(|parts| (parts, 0)).or(term.matches("//").map(|parts| (parts, 2)));
+    match parts.map(|([name, arity], extra)| (name.shape(), arity.shape(), extra)) {
+        Some((Shape::Atom(name), Shape::Integer(arity @ 0..=MAX_DECLARED_ARITY), extra)) => {
+            Ok(Indicator::new(name, arity as usize + extra))
+        }
+        _ => Err(scope.error(term.span(), "expected a name and an arity, such as `parent/2`")),
+    }
+}
+
+impl Loader<'_> {
+    /// With `Kind::Static`, says only that the predicates exist.
+    pub(super) fn declare_kind(
+        &mut self,
+        predicates: Node<'_>,
+        kind: Kind,
+        scope: &Scope,
+    ) -> Checked {
+        for item in items(predicates) {
+            let (module, item) = self.unqualify(item, scope.module);
+            let id = self.define(module, indicator(item, scope)?, item, scope)?;
+            if kind != Kind::Static {
+                self.program[id].kind = kind;
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn declare_tabled(&mut self, predicates: Node<'_>, scope: &Scope) -> Checked {
+        for item in items(predicates) {
+            let indicator = indicator(item, scope).or_else(|error| {
+                item.callable().map(|(name, arity)| Indicator::new(name, arity)).ok_or(error)
+            })?;
+            let message =
+                format!("tabling is not supported yet, so calling {indicator} raises an error");
+            self.diagnostics.push(Diagnostic::warning(message).at(scope.at(item.span())));
+            let id = self.define(scope.module, indicator, item, scope)?;
+            self.program[id].kind = Kind::Tabled;
+        }
+        Ok(())
+    }
+
+    pub(super) fn declare_meta(&mut self, heads: Node<'_>, scope: &Scope) -> Checked {
+        for head in items(heads) {
+            let Shape::Compound(name, arity) = head.shape() else {
+                return Err(scope.error(head.span(), "expected a head such as `twice(1, ?)`"));
+            };
+            let arguments = head.arguments().map(|argument| match argument.shape() {
+                Shape::Integer(extra @ 0..=9) => MetaArgument::Closure(extra as usize),
+                Shape::Atom("^") => MetaArgument::Quantified,
+                _ => MetaArgument::Data,
+            });
+            self.meta.push((scope.module, Indicator::new(name, arity), arguments.collect()));
+        }
+        Ok(())
+    }
+
+    pub(super) fn declare_module(
+        &mut self,
+        name: Node<'_>,
+        exports: Node<'_>,
+        scope: &mut Scope,
+    ) -> Checked {
+        let Shape::Atom(text) = name.shape() else {
+            return Err(scope.error(name.span(), "a module's name is an atom"));
+        };
+        scope.module = self.modules.named(text, self.modules[scope.module].is_library);
+        if let Some(file) = self.open.last() {
+            self.loaded.insert(file.clone(), scope.module);
+        }
+        for export in items(exports) {
+            match export.matches("op") {
+                Some(operator) => self.define_operators(operator, scope)?,
+                None => self.modules[scope.module].exports.push(indicator(export, scope)?),
+            }
+        }
+        Ok(())
+    }
+
+    pub(super) fn declare_protected(&mut self, predicates: Node<'_>, scope: &Scope) -> Checked {
+        for item in items(predicates) {
+            self.protected.push(indicator(item, scope)?);
+        }
+        Ok(())
+    }
+
+    pub(super) fn declare_unfold(&mut self, pattern: Node<'_>, scope: &Scope) -> Checked {
+        let (name, arity) = pattern.callable().unwrap_or_default();
+        let id = self.define(scope.module, Indicator::new(name, arity), pattern, scope)?;
+        self.program[id].unfold.push(Term { tree: pattern.tree().clone(), root: pattern.id() });
+        Ok(())
+    }
+
+    pub(super) fn finish_library(&mut self) {
+        for indicator in std::mem::take(&mut self.protected) {
+            if let Some(id) = self.modules.lookup(ModuleId::SYSTEM, &indicator) {
+                self.program[id].origin = Origin::Protected;
+            }
+        }
+    }
+}

@@ -1,0 +1,125 @@
+//! Finding a program's files and reading them clause by clause.
+
+use std::path::{Path, PathBuf};
+
+use sprolog_runtime::syntax::{Reader, Span, Tree};
+
+use super::{Checked, Loader, ModuleId, Scope};
+use crate::diagnostic::Diagnostic;
+use crate::source::{FileId, Location, decode};
+
+/// How deeply files may load files. Each level uses some of the Rust stack.
+const MAX_NESTING: usize = 200;
+/// How many bytes are read between reports of progress.
+const PROGRESS_STEP: usize = 1 << 20;
+
+/// A file that exists.
+struct Found {
+    path: PathBuf,
+    identity: PathBuf,
+}
+
+impl Loader<'_> {
+    /// Loads a file once, and imports what it exports.
+    pub(super) fn consult(&mut self, path: &Path, into: ModuleId, named_at: Option<Location>) {
+        match self.load_once(path, into) {
+            Ok(module) if module != into => self.modules.import_all(module, into),
+            Ok(_) => {}
+            Err(error) => self.diagnostics.push(error.at(named_at)),
+        }
+    }
+
+    fn load_once(&mut self, path: &Path, into: ModuleId) -> Checked<ModuleId> {
+        let Found { path, identity } = self.find(path)?;
+        if let Some(&module) = self.loaded.get(&identity) {
+            return Ok(module);
+        }
+        let file = self.read(&path)?;
+        self.loaded.insert(identity.clone(), into);
+        self.open.push(identity);
+        let module = self.consult_text(Scope::new(file, &path, into));
+        self.open.pop();
+        Ok(module)
+    }
+
+    /// Reads a file as if its text stood in the place of the directive.
+    pub(super) fn include(&mut self, path: &Path, outer: &mut Scope) -> Checked {
+        let Found { path, identity } = self.find(path)?;
+        if self.open.contains(&identity) {
+            return Err(Diagnostic::error(format!("`{}` includes itself", path.display())));
+        }
+        let mut scope = Scope::new(self.read(&path)?, &path, outer.module);
+        self.open.push(identity);
+        self.read_clauses(&mut scope);
+        self.open.pop();
+        outer.initializations.append(&mut scope.initializations);
+        Ok(())
+    }
+
+    /// Gives the module that the text declares, or else the one it was loaded into.
+    pub(super) fn consult_text(&mut self, mut scope: Scope) -> ModuleId {
+        self.read_clauses(&mut scope);
+        self.program.startup.append(&mut scope.initializations);
+        scope.module
+    }
+
+    fn find(&self, path: &Path) -> Checked<Found> {
+        let mut with_extension = path.as_os_str().to_owned();
+        with_extension.push(".pl");
+        let mut candidates = [PathBuf::from(with_extension), path.to_owned()].into_iter();
+        let found =
+            candidates.find_map(|path| Some(Found { identity: self.host.identify(&path)?, path }));
+        found.ok_or_else(|| Diagnostic::error(format!("there is no file `{}`", path.display())))
+    }
+
+    fn read(&mut self, path: &Path) -> Checked<FileId> {
+        let name = path.display().to_string();
+        if self.open.len() >= MAX_NESTING {
+            return Err(Diagnostic::error(format!(
+                "files load files more than {MAX_NESTING} deep"
+            )));
+        }
+        let bytes = self.host.read(path);
+        let decoded = decode(
+            bytes.map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {error}")))?,
+        );
+        let file = self.sources.add(name, decoded.text.into());
+        self.paths.push(path.to_owned());
+        if let Some(start) = decoded.guessed_at {
+            let warning =
+                Diagnostic::warning("this file is not UTF-8, so it was read as Windows-1252")
+                    .at(Location { file, span: Span { start, end: start } })
+                    .with_help("if this character looks wrong, save the file as UTF-8".to_owned());
+            self.diagnostics.push(warning);
+        }
+        Ok(file)
+    }
+
+    fn read_clauses(&mut self, scope: &mut Scope) {
+        let source = self.sources.get(scope.file).clone();
+        let mut reader = Reader::new(&source.text);
+        let (mut tree, mut counted, mut reported) = (Tree::default(), 0, 0);
+        while let Some(read) = reader.read(&self.program.syntax, &mut tree) {
+            let added = match read {
+                Ok(term) if super::clauses::is_end_of_file(tree.node(term)) => break,
+                Ok(term) => {
+                    let passed = source.text.as_bytes().get(counted..tree.node(term).span().start);
+                    let passed = passed.unwrap_or_default();
+                    scope.line += passed.iter().filter(|&&byte| byte == b'\n').count() as u32;
+                    counted += passed.len();
+                    self.add_term(&tree, term, scope)
+                }
+                Err(error) => Err(scope
+                    .error(error.span, format!("syntax error: {error}"))
+                    .with_help(error.help())),
+            };
+            if let Err(error) = added {
+                self.diagnostics.push(error);
+            }
+            if reader.offset() >= reported + PROGRESS_STEP {
+                reported = reader.offset();
+                self.host.progress(&source.name, reported, source.text.len());
+            }
+        }
+    }
+}

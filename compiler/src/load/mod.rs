@@ -1,0 +1,138 @@
+//! Reads a program's files, and gives its clauses by predicate.
+//!
+//! Afterwards every predicate has a name of its own, every goal that can be resolved bears that
+//! name, and ground facts are columns. No later stage knows of files, directives or modules.
+
+mod clauses;
+mod declarations;
+mod directives;
+mod files;
+pub mod goals;
+mod interner;
+mod modules;
+mod program;
+mod relation;
+mod resolve;
+
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use hashbrown::HashMap;
+use sprolog_runtime::syntax::Span;
+
+pub use interner::Interner;
+use modules::Modules;
+pub use program::*;
+pub use relation::Relation;
+
+use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::library;
+use crate::source::{FileId, Location, Sources};
+
+/// The outside world, as far as loading needs it.
+pub trait Host {
+    fn read(&self, path: &Path) -> io::Result<Vec<u8>> {
+        fs::read(path)
+    }
+
+    /// A path that is the same for every way of naming a file, if there is such a file.
+    fn identify(&self, path: &Path) -> Option<PathBuf> {
+        let is_file = fs::metadata(path).is_ok_and(|found| !found.is_dir());
+        is_file.then(|| fs::canonicalize(path).unwrap_or_else(|_| path.to_owned()))
+    }
+
+    /// Called now and then while a large file is read.
+    fn progress(&self, _file: &str, _bytes_done: usize, _bytes: usize) {}
+}
+
+pub struct Loaded {
+    pub program: Program,
+    pub sources: Sources,
+    pub diagnostics: Diagnostics,
+    /// Every file that was read.
+    pub paths: Vec<PathBuf>,
+}
+
+impl Loaded {
+    pub fn has_errors(&self) -> bool {
+        self.diagnostics.count(Severity::Error) > 0
+    }
+}
+
+pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {
+    let mut program = Program::default();
+    let mut loader = Loader {
+        host,
+        modules: Modules::new(&mut program),
+        program,
+        sources: Sources::default(),
+        diagnostics: Diagnostics::default(),
+        loaded: HashMap::new(),
+        open: Vec::new(),
+        paths: Vec::new(),
+        protected: Vec::new(),
+        meta: Vec::new(),
+        last: None,
+    };
+    for &(name, text) in library::FILES {
+        let file = loader.sources.add(format!("library/{name}"), text.into());
+        let module = loader.consult_text(Scope::new(file, Path::new(""), ModuleId::SYSTEM));
+        loader.modules.import_all(module, ModuleId::SYSTEM);
+    }
+    loader.finish_library();
+    for path in paths {
+        loader.consult(path, ModuleId::USER, None);
+    }
+    loader.finish_clauses();
+    loader.resolve();
+    let Loader { program, sources, diagnostics, paths, .. } = loader;
+    Loaded { program, sources, diagnostics, paths }
+}
+
+struct Loader<'h> {
+    host: &'h dyn Host,
+    program: Program,
+    sources: Sources,
+    diagnostics: Diagnostics,
+    modules: Modules,
+    /// The files that have been consulted, and the module that each turned out to be.
+    loaded: HashMap<PathBuf, ModuleId>,
+    /// The files being read, the innermost last.
+    open: Vec<PathBuf>,
+    paths: Vec<PathBuf>,
+    /// Declarations that wait until what they speak of has been loaded.
+    protected: Vec<Indicator>,
+    meta: Vec<(ModuleId, Indicator, Vec<MetaArgument>)>,
+    /// The predicate of the previous clause, which is nearly always that of the next fact.
+    last: Option<PredicateId>,
+}
+
+/// The file being read.
+struct Scope {
+    file: FileId,
+    /// Where the clause that was read last starts.
+    line: u32,
+    /// Where the files that it names are looked for.
+    folder: PathBuf,
+    module: ModuleId,
+    /// They run when the file has been loaded.
+    initializations: Vec<Startup>,
+}
+
+impl Scope {
+    fn new(file: FileId, path: &Path, module: ModuleId) -> Self {
+        let folder = path.parent().unwrap_or(path).to_owned();
+        Self { file, line: 1, folder, module, initializations: Vec::new() }
+    }
+
+    fn at(&self, span: Span) -> Location {
+        Location { file: self.file, span }
+    }
+
+    fn error(&self, span: Span, message: impl Into<String>) -> Diagnostic {
+        Diagnostic::error(message).at(self.at(span))
+    }
+}
+
+/// A step that either works or has one thing to say.
+type Checked<T = ()> = Result<T, Diagnostic>;

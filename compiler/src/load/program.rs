@@ -1,0 +1,239 @@
+//! A loaded program: its clauses by predicate, and its ground facts by relation.
+
+use std::fmt;
+use std::ops::{Index, IndexMut};
+
+use hashbrown::HashMap;
+use sprolog_runtime::builtins::BuiltinId;
+use sprolog_runtime::syntax::{Node, NodeId, Syntax, Tree, write_atom};
+
+use super::{Interner, Relation};
+use crate::source::{FileId, Location};
+
+/// A name and an arity.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Indicator {
+    pub name: String,
+    pub arity: usize,
+}
+
+impl Indicator {
+    pub fn new(name: &str, arity: usize) -> Self {
+        Self { name: name.to_owned(), arity }
+    }
+}
+
+impl fmt::Display for Indicator {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut name = String::new();
+        write_atom(&mut name, &self.name, true);
+        write!(f, "{name}/{}", self.arity)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct PredicateId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct RelationId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ModuleId(pub(super) usize);
+
+/// A clause whose body is `true` if it had none, and has each variable goal wrapped in `call/1`.
+#[derive(Clone, Debug)]
+pub struct Clause {
+    pub tree: Tree,
+    pub head: NodeId,
+    pub body: NodeId,
+    pub file: FileId,
+    pub line: u32,
+    /// The module in which the body's goals are looked up.
+    pub module: ModuleId,
+}
+
+impl Clause {
+    pub fn head(&self) -> Node<'_> {
+        self.tree.node(self.head)
+    }
+
+    pub fn body(&self) -> Node<'_> {
+        self.tree.node(self.body)
+    }
+
+    pub fn location(&self, node: NodeId) -> Location {
+        Location { file: self.file, span: self.tree.node(node).span() }
+    }
+}
+
+pub enum Alternative {
+    Clause(Clause),
+    /// A run of ground facts.
+    Rows(RelationId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Static,
+    Dynamic,
+    Tabled,
+    Builtin(BuiltinId),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Origin {
+    User,
+    Library,
+    /// The library's, and not for a program to redefine.
+    Protected,
+    /// Made by the compiler from a part of a clause.
+    Compiler,
+}
+
+/// What `meta_predicate` says of an argument.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum MetaArgument {
+    Data,
+    /// It is called with this many more arguments.
+    Closure(usize),
+    /// A goal that may follow `Variable^`.
+    Quantified,
+}
+
+/// A term with a tree of its own.
+#[derive(Clone, Debug)]
+pub struct Term {
+    pub tree: Tree,
+    pub root: NodeId,
+}
+
+impl Term {
+    pub fn node(&self) -> Node<'_> {
+        self.tree.node(self.root)
+    }
+}
+
+pub struct Predicate {
+    /// Once the program is loaded, unique in it: `module:name` where a query cannot see it.
+    pub indicator: Indicator,
+    pub module: ModuleId,
+    pub kind: Kind,
+    pub origin: Origin,
+    pub alternatives: Vec<Alternative>,
+    /// Empty unless it is a meta-predicate.
+    pub meta: Vec<MetaArgument>,
+    /// The patterns of the calls that the compiler unfolds.
+    pub unfold: Vec<Term>,
+}
+
+impl Predicate {
+    pub fn new(indicator: Indicator, module: ModuleId, origin: Origin) -> Self {
+        let (alternatives, meta, unfold) = Default::default();
+        Self { indicator, module, kind: Kind::Static, origin, alternatives, meta, unfold }
+    }
+
+    pub fn clauses(&self) -> impl Iterator<Item = &Clause> {
+        self.alternatives.iter().filter_map(|alternative| match alternative {
+            Alternative::Clause(clause) => Some(clause),
+            Alternative::Rows(_) => None,
+        })
+    }
+
+    /// Its relation, if it is nothing but ground facts that never change.
+    pub fn relation(&self) -> Option<RelationId> {
+        match (self.kind, &self.alternatives[..]) {
+            (Kind::Static, &[Alternative::Rows(relation)]) => Some(relation),
+            _ => None,
+        }
+    }
+}
+
+/// Clauses of one predicate that stand together in the user's source.
+#[derive(Clone, Copy, Debug)]
+pub struct Stretch {
+    pub predicate: PredicateId,
+    pub clauses: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum StartupKind {
+    Directive,
+    /// The goal of `initialization(Goal, main)`.
+    Main,
+}
+
+/// A goal that runs when the executable starts, as the body of a clause.
+pub struct Startup {
+    pub kind: StartupKind,
+    pub goal: Clause,
+    /// `file:line`.
+    pub place: String,
+}
+
+#[derive(Default)]
+pub struct Program {
+    pub atoms: Interner,
+    pub predicates: Vec<Predicate>,
+    pub relations: Vec<Relation>,
+    /// The user's clauses from top to bottom.
+    pub order: Vec<Stretch>,
+    pub startup: Vec<Startup>,
+    /// The operators and flags at the end of the source.
+    pub syntax: Syntax,
+    /// The rule `query/0` again, under a head that holds its variables.
+    pub query: Option<PredicateId>,
+    pub(super) names: HashMap<Indicator, PredicateId>,
+}
+
+impl Program {
+    pub fn predicate_ids(&self) -> impl Iterator<Item = PredicateId> + use<> {
+        (0..self.predicates.len()).map(PredicateId)
+    }
+
+    pub fn find(&self, name: &str, arity: usize) -> Option<PredicateId> {
+        self.names.get(&Indicator::new(name, arity)).copied()
+    }
+
+    /// Adds a predicate of one clause, under a name that starts like `stem` and that no other has.
+    pub fn add_hidden(
+        &mut self,
+        stem: &str,
+        mut clause: Clause,
+        arguments: &[NodeId],
+    ) -> PredicateId {
+        let id = PredicateId(self.predicates.len());
+        let mut indicator = Indicator::new(&format!("${stem}"), arguments.len());
+        while self.names.contains_key(&indicator) {
+            indicator.name.push('$');
+        }
+        clause.head =
+            super::goals::callable(&mut clause.tree, &indicator.name, arguments, clause.head);
+        let mut predicate = Predicate::new(indicator.clone(), clause.module, Origin::Compiler);
+        predicate.alternatives.push(Alternative::Clause(clause));
+        self.predicates.push(predicate);
+        self.names.insert(indicator, id);
+        id
+    }
+}
+
+impl Index<PredicateId> for Program {
+    type Output = Predicate;
+
+    fn index(&self, PredicateId(number): PredicateId) -> &Predicate {
+        &self.predicates[number]
+    }
+}
+
+impl IndexMut<PredicateId> for Program {
+    fn index_mut(&mut self, PredicateId(number): PredicateId) -> &mut Predicate {
+        &mut self.predicates[number]
+    }
+}
+
+impl Index<RelationId> for Program {
+    type Output = Relation;
+
+    fn index(&self, RelationId(number): RelationId) -> &Relation {
+        &self.relations[number]
+    }
+}

@@ -1,0 +1,5 @@
+//! The `sprolog` command.
+
+fn main() -> std::process::ExitCode {
+    sprolog::cli::main()
+}
