@@ -47,7 +47,7 @@ pub enum Command {
     },
     /// Run on the interpreter, which starts at once and needs no Rust toolchain
     #[command(args = toplevel::options())]
-    #[command(mut_arg("files", |files| files.required(false)))]
+    #[command(mut_args(|argument| argument.required(false)))]
     Repl {
         #[command(flatten)]
         input: Input,
