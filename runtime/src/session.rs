@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
+use crate::builtins::Clocks;
 use crate::program::Program;
 use crate::syntax::Syntax;
 
@@ -10,6 +11,7 @@ pub struct Session {
     /// The program's, until a query changes an operator or a flag.
     pub syntax: Cow<'static, Syntax>,
     pub output: Output,
+    pub(crate) clocks: Clocks,
     /// The command line of a program that has a `main`, without its name.
     pub arguments: Vec<String>,
 }
@@ -19,6 +21,7 @@ impl Session {
         Self {
             syntax: Cow::Borrowed(program.syntax()),
             output: Output::new(Box::new(io::sink())),
+            clocks: Clocks::start(),
             arguments: Vec::new(),
         }
     }

@@ -1,6 +1,6 @@
 //! Calling goals, exceptions, and the end of the program.
 
-use super::{Arguments, builtins};
+use super::{Arguments, builtins, expect};
 use crate::machine::{Flow, Machine, Outcome, Signal};
 use crate::term::{Cell, atom};
 
@@ -37,9 +37,7 @@ impl Machine {
         while let Some([_, inner]) = self.heap.unpack(closure, atom::COLON) {
             closure = inner;
         }
-        if !closure.is_callable() && closure != Cell::NIL {
-            return Err(self.expected("callable", closure));
-        }
+        expect::callable(self, closure)?;
         let mut arguments = Arguments::from_slice(self.heap.arguments(closure));
         arguments.extend_from_slice(extra);
         Ok(self.heap.compound(self.heap.name(closure), &arguments))

@@ -1,16 +1,41 @@
 //! The predicates written in Rust, registered by topic.
 
 mod arithmetic;
+mod atoms;
+mod comparison;
 mod control;
+pub(crate) mod expect;
+mod integers;
+mod lists;
+mod operators;
+mod output;
 mod solutions;
+mod sorting;
+mod statistics;
+mod terms;
 
 use smallvec::SmallVec;
+
+pub(crate) use statistics::Clocks;
 
 use crate::machine::{Flow, Function, Machine, Native, Outcome, Stop};
 use crate::term::{Cell, corrupt};
 
-const TOPICS: &[&[Builtin]] =
-    &[control::BUILTINS, arithmetic::BUILTINS, solutions::BUILTINS, crate::database::BUILTINS];
+const TOPICS: &[&[Builtin]] = &[
+    control::BUILTINS,
+    arithmetic::BUILTINS,
+    integers::BUILTINS,
+    comparison::BUILTINS,
+    terms::BUILTINS,
+    atoms::BUILTINS,
+    lists::BUILTINS,
+    sorting::BUILTINS,
+    solutions::BUILTINS,
+    output::BUILTINS,
+    operators::BUILTINS,
+    statistics::BUILTINS,
+    crate::database::BUILTINS,
+];
 
 /// The arguments of a goal.
 pub type Arguments = SmallVec<[Cell; 8]>;

@@ -64,7 +64,7 @@ impl Heap {
     }
 
     /// The bytes of UTF-8 sort as its characters do.
-    fn text_bytes(&self, cell: Cell) -> &[u8] {
+    pub(crate) fn text_bytes(&self, cell: Cell) -> &[u8] {
         cell.as_atom().map_or_else(|| self.bytes(cell), |atom| self.atoms.bytes(atom))
     }
 

@@ -51,11 +51,17 @@ pub enum ListEnd {
 }
 
 impl Heap {
+    /// A list with more elements than this is cyclic.
+    #[inline]
+    pub fn longest_list(&self) -> usize {
+        self.top() / 2
+    }
+
     /// Gives `visit` each dereferenced element of a list.
     #[inline]
     pub fn walk_list(&self, list: Cell, mut visit: impl FnMut(Cell)) -> ListEnd {
         let mut rest = self.deref(list);
-        for _ in 0..=self.top() / 2 {
+        for _ in 0..=self.longest_list() {
             match self.uncons(rest) {
                 Some([head, tail]) => {
                     visit(head);
