@@ -1,4 +1,11 @@
 //! The files of the library.
 
+macro_rules! files {
+    ($($name:literal),*) => {
+        &[$(($name, include_str!(concat!("../../library/", $name)))),*]
+    };
+}
+
 /// Each file's name and text.
-pub const FILES: &[(&str, &str)] = &[("control.pl", include_str!("../../library/control.pl"))];
+pub const FILES: &[(&str, &str)] =
+    files!["control.pl", "terms.pl", "lists.pl", "solutions.pl", "aggregate.pl", "database.pl"];

@@ -1,0 +1,5 @@
+% The dynamic database, which is in Rust.
+
+:- module(database, []).
+
+:- protected([asserta/1, assertz/1, retract/1, retractall/1, clause/2]).

@@ -1,0 +1,35 @@
+% All the answers of a goal. They wait in a bag, which backtracking leaves alone.
+
+:- module(solutions, [findall/3, findall/4, bagof/3, setof/3, (^)/2]).
+
+:- protected([findall/3, bagof/3, setof/3]).
+
+:- meta_predicate findall(?, 0, -), findall(?, 0, -, ?), bagof(?, ^, -), setof(?, ^, -), ^(?, 0).
+
+:- unfold(findall(_, _, _)).
+findall(Template, Goal, Answers) :-
+    '$open_bag',
+    ( call(Goal), '$add_to_bag'(Template), fail ; '$close_bag'(Answers, []) ).
+
+:- unfold(findall(_, _, _, _)).
+findall(Template, Goal, Answers, Tail) :-
+    '$open_bag',
+    ( call(Goal), '$add_to_bag'(Template), fail ; '$close_bag'(Answers, Tail) ).
+
+bagof(Template, Quantified, Answers) :-
+    '$witness'(Template, Quantified, Goal, Witness),
+    (   Witness == []
+    ->  findall(Template, Goal, [First|Rest]),
+        Answers = [First|Rest]
+    ;   findall(Witness-Template, Goal, Pairs),
+        '$group_by_witness'(Pairs, Groups),
+        member(Witness-Answers, Groups)
+    ).
+
+setof(Template, Quantified, Set) :-
+    bagof(Template, Quantified, Answers),
+    sort(Answers, Set).
+
+% Where no variable is free to begin with, as in aggregate_all/3, a quantifier changes nothing.
+:- unfold(_^_).
+_^Goal :- call(Goal).
