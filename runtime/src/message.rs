@@ -14,6 +14,7 @@ pub fn describe<'a>(ball: impl TermView<'a>, operators: &Operators) -> String {
 
 /// A term for a message: quoted, and shortened if it is large.
 pub fn excerpt<'a>(term: impl TermView<'a>, operators: &Operators) -> String {
+    const MOST_BYTES: usize = 1000;
     let unnamed = |_| Some("_".to_owned());
     let options = WriteOptions {
         spacing: true,
@@ -23,6 +24,9 @@ pub fn excerpt<'a>(term: impl TermView<'a>, operators: &Operators) -> String {
     };
     let mut text = String::new();
     write_term(&mut text, term, &options);
+    if text.len() > MOST_BYTES {
+        text.replace_range(text.floor_char_boundary(MOST_BYTES).., "...");
+    }
     text
 }
 

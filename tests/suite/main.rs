@@ -1,6 +1,7 @@
 //! Tests sprolog from outside, as a user meets it. One binary, so that tests can share executables.
 #![cfg(test)]
 
+mod answers;
 mod bad_input;
 mod building;
 mod cases;

@@ -23,7 +23,7 @@ fn a_query_prints_each_answer_quoted() {
     both(&["-q", "item(Name, Count, Other)"]).exits(0).prints(concat!(
         "Name = apple, Count = 3, Other = 0.5\n",
         "Name = 'two words', Count = -4, Other = 10000000000.0\n",
-        "Name = \"text\", Count = 123456789012345678901234567890, Other = f('A',[b])\n",
+        "Name = \"text\", Count = 123456789012345678901234567890, Other = f('A', [b])\n",
     ));
 }
 
@@ -36,7 +36,7 @@ fn a_query_without_shown_variables_is_true_or_false() {
 #[test]
 fn values_are_never_shortened() {
     let numbers: Vec<_> = (1..=500).rev().map(|number: u32| number.to_string()).collect();
-    both(&["-q", "upto(500, L)"]).exits(0).prints(&format!("L = [{}]\n", numbers.join(",")));
+    both(&["-q", "upto(500, L)"]).exits(0).prints(&format!("L = [{}]\n", numbers.join(", ")));
 }
 
 #[test]
@@ -82,7 +82,7 @@ fn a_wrong_call_is_an_error() {
 fn an_undefined_predicate_is_an_existence_error() {
     both(&["-g", "calls_missing"]).exits(2).reports("missing/1");
     both(&["-q", "catch(calls_missing, error(E, _), true)"])
-        .prints("E = existence_error(procedure,missing/1)\n");
+        .prints("E = existence_error(procedure, missing/1)\n");
 }
 
 #[test]
@@ -124,7 +124,7 @@ fn running_out_of_memory_can_be_caught() {
         "length(_, 1000000000)",
     ] {
         let query = format!("catch(({goal}), error(resource_error(_), _), true), upto(2, L)");
-        both(&["--memory-limit", "16M", "-q", &query]).exits(0).prints("L = [2,1]\n");
+        both(&["--memory-limit", "16M", "-q", &query]).exits(0).prints("L = [2, 1]\n");
     }
 }
 
@@ -177,4 +177,54 @@ fn a_main_program_that_goes_wrong_says_so_in_its_status() {
             Folder::with("tool.pl", &format!(":- initialization(main, main).\nmain :- {body}.\n"));
         folder.sprolog(&["repl", "tool.pl"]).finish().exits(status).prints("");
     }
+}
+
+#[test]
+fn goals_run_in_order_until_one_goes_wrong() {
+    both(&["-q", "X = 1", "-g", "write(a)", "-g", "write(b)"]).exits(0).prints("ab\nX = 1\n");
+    both(&["-g", "write(a)", "-g", "1 = 2", "-g", "write(b)"]).exits(1).prints("a").reports("1 = 2");
+    both(&["-g", "op(700, xfx, likes)", "-q", "X = (a likes b)"]).prints("X = (a likes b)\n");
+}
+
+#[test]
+fn a_syntax_error_is_marked_in_the_query() {
+    both(&["-q", "item('日本' Count, _)"])
+        .exits(2)
+        .reports("\n  item('日本' Count, _)\n              ^^^^^\n");
+}
+
+#[test]
+fn help_runs_no_directive() {
+    let folder = Folder::with("loud.pl", ":- write(directive).\n");
+    folder.sprolog(&["build", "loud.pl"]).finish().exits(0);
+    let help = folder.run("loud", &["--help"]);
+    assert!(help.exits(0).stdout.contains("Usage: loud [OPTIONS]"), "{}", help.stdout);
+    assert!(!help.stdout.contains("directive"));
+}
+
+#[test]
+fn a_directive_that_goes_wrong_is_a_warning() {
+    let folder = Folder::with("start.pl", ":- 1 = 2.\n:- throw(oops).\n:- write(third).\n");
+    let finished = folder.sprolog(&["repl", "start.pl", "-g", "nl"]).finish();
+    finished.exits(0).prints("third\n").reports("warning: start.pl:1: Goal failed: 1=2");
+    finished.reports("warning: start.pl:2: Unhandled exception: oops");
+}
+
+#[test]
+fn a_closed_pipe_ends_the_program_quietly() {
+    for call in [["-q", "between(1, inf, N)"], ["-g", "repeat, catch(write(y), _, true), fail"]] {
+        let (reader, writer) = std::io::pipe().unwrap();
+        drop(reader);
+        let ended = workbench().args(call).stdout(writer).output().unwrap();
+        assert_eq!((ended.status.code(), &*ended.stderr), (Some(0), &b""[..]));
+    }
+}
+
+#[test]
+#[cfg(target_os = "linux")]
+fn output_that_cannot_be_written_is_an_error() {
+    let full = std::fs::File::options().write(true).open("/dev/full").unwrap();
+    let ended = workbench().args(["-g", "greet"]).stdout(full).output().unwrap();
+    assert_eq!(ended.status.code(), Some(2));
+    assert!(String::from_utf8_lossy(&ended.stderr).contains("cannot write to standard output"));
 }

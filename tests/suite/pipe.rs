@@ -59,7 +59,7 @@ fn a_line_that_ends_a_query_is_not_lost() {
 fn a_query_may_span_lines() {
     assert_eq!(
         session(workbench(), "upto(2, % not the end.\n  L\n).\ntrue.\n"),
-        ["L = [2,1].", "true."]
+        ["L = [2, 1].", "true."]
     );
 }
 
@@ -82,4 +82,38 @@ fn the_query_rule_is_asked_first() {
     let printed = session(employees(), ";\n").join("\n");
     let (chen, ivan) = (printed.find("Employee = chen"), printed.find("Employee = ivan"));
     assert!(chen.is_some() && chen < ivan, "{printed}");
+}
+
+#[test]
+fn a_line_may_hold_several_queries() {
+    assert_eq!(
+        session(workbench(), "X = 1. natural(N). Y = 'a. b'. % done.\n;\n"),
+        ["X = 1.", "N = 0 ;", "N = 1.", "Y = 'a. b'."]
+    );
+}
+
+#[test]
+fn a_spare_semicolon_is_ignored_except_inside_a_query() {
+    assert_eq!(
+        session(workbench(), "X = 1.\n;\n% a comment\n;\nfail\n;\nY = 2.\n"),
+        ["X = 1.", "Y = 2."]
+    );
+}
+
+#[test]
+fn the_last_query_needs_no_full_stop() {
+    assert_eq!(session(workbench(), "\u{feff}?- X = 1.\r\n/* a.\nb. */ Y = 2"), ["X = 1.", "Y = 2."]);
+}
+
+#[test]
+fn an_operator_lasts_for_later_queries() {
+    assert_eq!(
+        session(workbench(), "op(200, xfy, of). X = a of b.\n"),
+        ["true.", "X = a of b."]
+    );
+}
+
+#[test]
+fn a_full_stop_never_joins_a_symbol() {
+    workbench().finish_with("X = # .\n").prints("X = # .\n\n");
 }

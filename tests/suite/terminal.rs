@@ -162,8 +162,15 @@ fn a_query_may_span_lines() {
         .ask("upto(2,")
         .press("L).")
         .press(ENTER)
-        .sees("L = [2,1].")
+        .sees("L = [2, 1].")
         .sees("?- ")
         .press(CTRL_D)
         .ends(0);
+}
+
+#[test]
+fn ctrl_c_drops_an_unfinished_query() {
+    let mut terminal = Terminal::open(workbench());
+    terminal.ask("upto(2,").sees("|  ").press(CTRL_C).sees("?- ");
+    terminal.ask("X = alive.").sees_next("X = alive.\n\n?- ").press(CTRL_D).ends(0);
 }
