@@ -22,6 +22,23 @@ pub struct Cursor {
 }
 
 impl Cursor {
+    pub const EMPTY: Self = Self { index: 0, next: 0, end: 0 };
+
+    /// Which order of the rows its places count in.
+    pub fn index(self) -> u32 {
+        self.index
+    }
+
+    /// The place of the next row.
+    pub fn place(self) -> u32 {
+        self.next
+    }
+
+    /// The rows from another place on.
+    pub fn at(self, place: u32) -> Self {
+        Self { next: place, ..self }
+    }
+
     #[inline(always)]
     pub fn is_empty(self) -> bool {
         self.next >= self.end

@@ -88,6 +88,8 @@ natives! {
     RetryClauses,
     /// A choice point: a goal, its relation, a cursor.
     RetryRows,
+    /// A choice point: a use of a dynamic predicate, and how far it has come.
+    RetryDynamic,
     /// A choice point: arguments for the built-in that the label names.
     RetryBuiltin,
     /// A choice point: the catcher, the recovery, the exit flag, how many bags are open.

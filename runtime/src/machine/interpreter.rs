@@ -60,7 +60,7 @@ impl Machine {
         Ok(if has_variable { self.wrap_variable_goals(term) } else { term })
     }
 
-    fn is_control(&self, goal: Cell) -> bool {
+    pub(crate) fn is_control(&self, goal: Cell) -> bool {
         matches!(self.heap.functor(goal), Some(AND | OR | BAR | IF_THEN | SOFT_IF_THEN | NOT))
     }
 
@@ -139,6 +139,15 @@ impl Machine {
     /// Calls a dereferenced goal that is not a control construct.
     pub fn call_predicate(&mut self, goal: Cell) -> Flow {
         let Some(id) = self.predicate_of(goal) else { return self.call_dynamic(goal) };
+        if self.library_is_shadowed(self.program.predicate(id)) && self.is_shadowed(goal) {
+            return self.call_dynamic(goal);
+        }
+        self.call_definition(goal, id)
+    }
+
+    /// Calls a predicate as the image defines it.
+    #[inline]
+    pub(crate) fn call_definition(&mut self, goal: Cell, id: PredicateId) -> Flow {
         match self.program.predicate(id).definition {
             Definition::Builtin(builtin) => {
                 let arguments = Arguments::from_slice(self.heap.arguments(goal));
@@ -171,7 +180,10 @@ impl Machine {
         }
         match predicate.alternative(number) {
             Alternative::Clause(record) => {
-                let body = self.resolve(goal, record).ok_or(Stop::Fail)?;
+                let mut body = self.resolve(goal, record).ok_or(Stop::Fail)?;
+                if self.library_is_shadowed(predicate) {
+                    body = self.bypass_shadows(body);
+                }
                 self.solve_later(body, barrier)
             }
             Alternative::Rows(relation) => self.call_rows(goal, relation),

@@ -12,7 +12,7 @@ pub(super) const FUEL: u32 = 2048;
 
 #[derive(Clone, Debug)]
 pub struct Limits {
-    /// Bytes of heap, trail, stack and collected answers.
+    /// Bytes of heap, trail, stack, collected answers and asserted clauses.
     pub memory: usize,
     pub deadline: Option<Instant>,
     /// Ends the running query once it is set, from another thread or a signal handler.
@@ -74,17 +74,26 @@ impl Machine {
 
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.last().map_or(0, Bag::bytes_with_outer);
-        self.heap.bytes_used() + self.stack_top() * size_of::<Cell>() + bags
+        let stack = self.stack_top() * size_of::<Cell>();
+        self.heap.bytes_used() + stack + bags + self.database.bytes_used()
     }
 
     /// Raises a resource error unless `cells` more fit. A built-in asks before it makes a term
     /// whose size is not bounded by that of its arguments.
     pub fn reserve(&mut self, cells: usize) -> Outcome<()> {
-        let needed = cells.saturating_mul(size_of::<Cell>()).saturating_add(self.bytes_used());
-        if needed as u64 > Limits::MAX_MEMORY.min(self.limits.memory as u64) {
-            return Err(self.resource_error("memory"));
+        if !self.has_room_for(cells) {
+            self.sweep_database();
+            if !self.has_room_for(cells) {
+                return Err(self.resource_error("memory"));
+            }
         }
         Ok(())
+    }
+
+    #[inline]
+    fn has_room_for(&self, cells: usize) -> bool {
+        let needed = cells.saturating_mul(size_of::<Cell>()).saturating_add(self.bytes_used());
+        needed as u64 <= Limits::MAX_MEMORY.min(self.limits.memory as u64)
     }
 
     /// Ends the fuel early in step with the cells that a built-in has made, since a few steps that

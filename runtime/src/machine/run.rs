@@ -135,6 +135,7 @@ impl Machine {
             Native::CatchExit => self.exit_catch(),
             Native::RetryClauses => self.retry_clauses(),
             Native::RetryRows => self.retry_rows(),
+            Native::RetryDynamic => self.retry_dynamic(),
             Native::RetryBuiltin => self.retry_builtin(BuiltinId(label)),
             Native::Answer | Native::Exhausted => corrupt(),
         }

@@ -115,6 +115,20 @@ impl Heap {
         self.cells.truncate(mark.heap);
     }
 
+    /// Runs `look` with the variables that were bound since a mark unbound for the while.
+    pub fn without_bindings(&mut self, mark: Mark, look: impl FnOnce(&Self)) {
+        let bound = self.trail[mark.trail..].iter().filter(|&&address| address != ASSIGNED);
+        let bindings: Vec<(Address, Cell)> =
+            bound.map(|&address| (address as Address, self.at(address as Address))).collect();
+        for &(address, _) in &bindings {
+            self.cells[address] = Cell::variable(address);
+        }
+        look(self);
+        for (address, value) in bindings {
+            self.cells[address] = value;
+        }
+    }
+
     #[inline]
     fn unwind_trail(&mut self, length: usize) {
         let cells = self.cells.as_mut_slice();

@@ -57,7 +57,7 @@ impl Heap {
 }
 
 #[inline(always)]
-fn deref(cells: &[Cell], mut cell: Cell) -> Cell {
+pub(crate) fn deref(cells: &[Cell], mut cell: Cell) -> Cell {
     while cell.is_variable() && cells[cell.address()] != cell {
         cell = cells[cell.address()];
     }

@@ -25,6 +25,7 @@ pub use key::{Key, deep_key, mix};
 pub use record::{Record, for_each_cell};
 pub use traverse::ListEnd;
 pub use view::HeapTerm;
+pub(crate) use {key::deref, view::parts};
 
 /// Stands for every bounds check that only a fault in sprolog can fail. One shared call without
 /// arguments keeps generated code small.

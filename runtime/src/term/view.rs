@@ -15,7 +15,7 @@ pub(super) fn box_cells(cells: &[Cell], boxed: Cell) -> &[Cell] {
 
 /// Where the parts of a compound term are, a boxed name included. Empty for any other term.
 #[inline]
-pub(super) fn parts(cells: &[Cell], term: Cell) -> Range<Address> {
+pub(crate) fn parts(cells: &[Cell], term: Cell) -> Range<Address> {
     let start = term.address();
     match term.tag() {
         Tag::Structure => start + 1..start + 1 + cells[start].size(),

@@ -1,0 +1,145 @@
+//! The built-ins that read and change clauses.
+
+use super::call::{Purpose, Request};
+use super::update::Standing;
+use super::{End, inspect};
+use crate::builtins::builtins;
+use crate::machine::{Flow, Machine, Outcome, Stop};
+use crate::term::{Cell, atom};
+
+builtins! {
+    Simple "assert" / 1 => assert(End::Back),
+    Simple "asserta" / 1 => assert(End::Front),
+    Simple "assertz" / 1 => assert(End::Back),
+    Control "retract" / 1 => retract,
+    Simple "retractall" / 1 => |m, [head]| m.retract_all(head).map(|()| true),
+    Control "clause" / 2 => clause,
+    Simple "dynamic" / 1 => dynamic,
+    Simple "abolish" / 1 => abolish,
+    Control "current_predicate" / 1 => inspect::current_indicator,
+    Control "current_predicate" / 2 => inspect::current_head,
+    Control "predicate_property" / 2 => inspect::predicate_property,
+    Control "$library" / 1 => library,
+}
+
+/// SWI-Prolog's bound on the arity of a predicate.
+const MAX_ARITY: usize = 1024;
+
+fn assert(end: End) -> impl Fn(&mut Machine, [Cell; 1]) -> Outcome {
+    move |m, [clause]| m.assert(clause, end).map(|()| true)
+}
+
+fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Flow {
+    let (head, body) = m.head_and_body(clause)?;
+    match m.standing(head) {
+        Standing::Dynamic(procedure) => {
+            m.serve(Request { purpose: Purpose::Retract, procedure, head, body }, None)
+        }
+        Standing::Static(_) | Standing::Protected => Err(m.not_dynamic(head).into()),
+        Standing::Library(_) | Standing::Unknown => Err(Stop::Fail),
+    }
+}
+
+fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Flow {
+    let head = m.head(head)?;
+    if let Standing::Protected | Standing::Library(_) = m.standing(head) {
+        let indicator = m.indicator_of(head);
+        return Err(m.permission_error("access", "private_procedure", indicator).into());
+    }
+    let procedure = m.find_procedure(head).ok_or(Stop::Fail)?;
+    m.serve(Request { purpose: Purpose::Clause, procedure, head, body }, None)
+}
+
+fn dynamic(m: &mut Machine, [specification]: [Cell; 1]) -> Outcome {
+    if !m.heap.is_acyclic(specification) {
+        return Err(m.representation_error("cyclic_term"));
+    }
+    let mut pending = vec![specification];
+    while let Some(term) = pending.pop() {
+        let term = m.unqualified(term)?;
+        if let Some([first, rest]) = m.heap.uncons(term).or(m.heap.unpack(term, atom::COMMA)) {
+            pending.extend([rest, first]);
+        } else if let Some([indicators, _options]) = operands(m, term, "as") {
+            pending.push(indicators);
+        } else if term != Cell::NIL {
+            let head = indicated(m, term)?;
+            let handle = m.procedure_to_change(head)?;
+            m.database.procedures[handle].write().is_defined = true;
+        }
+    }
+    Ok(true)
+}
+
+fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
+    let indicator = m.unqualified(indicator)?;
+    let head = indicated(m, indicator)?;
+    match m.standing(head) {
+        Standing::Dynamic(handle) => {
+            m.retract_all(head)?;
+            m.database.procedures[handle].write().is_defined = false;
+        }
+        Standing::Static(_) | Standing::Protected => return Err(m.not_dynamic(head)),
+        Standing::Library(_) | Standing::Unknown => {}
+    }
+    Ok(true)
+}
+
+/// Calls the library's predicate, even where a dynamic one has taken its name.
+fn library(m: &mut Machine, [goal]: [Cell; 1]) -> Flow {
+    match m.predicate_of(goal) {
+        Some(id) => m.call_definition(goal, id),
+        None => m.call(goal),
+    }
+}
+
+/// The dereferenced arguments of `Left operator Right`.
+fn operands(m: &Machine, term: Cell, operator: &str) -> Option<[Cell; 2]> {
+    let &[left, right] = m.heap.arguments(term) else { return None };
+    (m.heap.text(m.heap.name(term)) == Some(operator))
+        .then(|| [left, right].map(|operand| m.heap.deref(operand)))
+}
+
+/// `Name/Arity` or `Name//Arity`, with its parts unchecked.
+pub(super) struct Indicator {
+    pub name: Cell,
+    pub arity: Cell,
+    /// The arguments that a grammar rule has beyond its arity.
+    pub hidden: usize,
+}
+
+impl Indicator {
+    pub fn parse(m: &Machine, term: Cell) -> Option<Self> {
+        [("/", 0), ("//", 2)].into_iter().find_map(|(operator, hidden)| {
+            operands(m, term, operator).map(|[name, arity]| Self { name, arity, hidden })
+        })
+    }
+}
+
+/// The most general head of the predicate that an indicator names.
+fn indicated(m: &mut Machine, term: Cell) -> Outcome<Cell> {
+    let Some(Indicator { name, arity, hidden }) = Indicator::parse(m, term) else {
+        return Err(m.expected("predicate_indicator", term));
+    };
+    let name = m.unqualified(name)?;
+    if name.is_variable() || arity.is_variable() {
+        return Err(m.instantiation_error());
+    }
+    let arity = checked_arity(m, arity)? + hidden;
+    if !name.is_symbol() {
+        return Err(m.type_error("atom", name));
+    }
+    Ok(general_head(m, name, arity))
+}
+
+pub(super) fn checked_arity(m: &mut Machine, arity: Cell) -> Outcome<usize> {
+    match arity.as_int().map(usize::try_from) {
+        Some(Ok(arity @ ..=MAX_ARITY)) => Ok(arity),
+        Some(Err(_)) => Err(m.domain_error("not_less_than_zero", arity)),
+        _ if arity.is_integer() => Err(m.representation_error("max_procedure_arity")),
+        _ => Err(m.type_error("integer", arity)),
+    }
+}
+
+pub(super) fn general_head(m: &mut Machine, name: Cell, arity: usize) -> Cell {
+    if arity == 0 { name } else { m.heap.skeleton(name, arity) }
+}

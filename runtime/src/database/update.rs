@@ -1,0 +1,196 @@
+//! Adding clauses, removing many at once, and deciding which predicates may change.
+
+use std::sync::atomic::Ordering;
+
+use super::Session;
+use super::matching::Subterm;
+use super::procedure::{Handle, Name, is_public};
+use super::search::Search;
+use crate::image::layout::origin;
+use crate::image::{Definition, Predicate};
+use crate::machine::{Machine, Outcome, Raised};
+use crate::term::{Cell, atom};
+
+/// Where a new clause goes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Front,
+    Back,
+}
+
+/// What the predicate of a head is.
+pub(super) enum Standing {
+    Dynamic(Handle),
+    /// The program's, and not declared dynamic.
+    Static(&'static Predicate),
+    /// A control construct or an ISO built-in.
+    Protected,
+    /// The library's, whose name a dynamic predicate may take.
+    Library(&'static Predicate),
+    Unknown,
+}
+
+impl Machine {
+    /// A term without its module qualifiers, dereferenced. Every module is the same to the database.
+    pub(super) fn unqualified(&mut self, term: Cell) -> Outcome<Cell> {
+        let mut term = self.heap.deref(term);
+        for _ in 0..=self.heap.top() {
+            match self.heap.unpack(term, atom::COLON) {
+                Some([module, inner]) if module.is_atom() => term = inner,
+                Some([module, _]) => return Err(self.expected("module", module)),
+                None => return Ok(term),
+            }
+        }
+        Err(self.representation_error("cyclic_term"))
+    }
+
+    #[inline]
+    pub(super) fn head(&mut self, term: Cell) -> Outcome<Cell> {
+        match self.unqualified(term)? {
+            head if head.is_callable() || head == Cell::NIL => Ok(head),
+            other => Err(self.expected("callable", other)),
+        }
+    }
+
+    #[inline]
+    pub(super) fn head_and_body(&mut self, clause: Cell) -> Outcome<(Cell, Cell)> {
+        let clause = self.unqualified(clause)?;
+        let [head, body] = self.heap.unpack(clause, atom::NECK).unwrap_or([clause, TRUE]);
+        Ok((self.head(head)?, body))
+    }
+
+    #[inline]
+    pub(super) fn standing(&mut self, head: Cell) -> Standing {
+        let known = self.database.procedures.find(Name::of(&self.heap, head));
+        match known.filter(|&handle| !self.database.procedures[handle].is_static) {
+            Some(handle) => Standing::Dynamic(handle),
+            None => self.standing_in_image(head),
+        }
+    }
+
+    fn standing_in_image(&mut self, head: Cell) -> Standing {
+        let source = self.predicate_of(head).map(|id| self.program.predicate(id));
+        let is_control = self.is_control(head) || head == atom::CUT.cell();
+        match source {
+            _ if is_control => Standing::Protected,
+            Some(source) if source.definition != Definition::Dynamic && is_public(source) => {
+                Standing::Static(source)
+            }
+            Some(source) if !is_public(source) && self.is_protected(source) => Standing::Protected,
+            _ => match self.find_procedure(head) {
+                Some(handle) => Standing::Dynamic(handle),
+                None => source.map_or(Standing::Unknown, Standing::Library),
+            },
+        }
+    }
+
+    /// The library could not do without its helpers either.
+    fn is_protected(&self, source: &Predicate) -> bool {
+        let name = self.program.atoms.text(source.entry.functor.name());
+        source.entry.origin == origin::PROTECTED || name.starts_with('$')
+    }
+
+    #[cold]
+    pub(super) fn not_dynamic(&mut self, head: Cell) -> Raised {
+        let indicator = self.indicator_of(head);
+        self.permission_error("modify", "static_procedure", indicator)
+    }
+
+    /// The dynamic predicate of a head, made if there is none.
+    #[inline]
+    pub(super) fn procedure_to_change(&mut self, head: Cell) -> Outcome<Handle> {
+        match self.standing(head) {
+            Standing::Dynamic(handle) => return Ok(handle),
+            Standing::Static(_) | Standing::Protected => return Err(self.not_dynamic(head)),
+            Standing::Library(_) => {
+                self.database.shared.shadows_library.store(true, Ordering::Relaxed);
+            }
+            Standing::Unknown => {}
+        }
+        let handle = self.database.create(Name::of(&self.heap, head));
+        self.database.procedures[handle].write().is_defined = true;
+        Ok(handle)
+    }
+
+    /// `asserta/1` and `assertz/1`.
+    pub fn assert(&mut self, clause: Cell, end: End) -> Outcome<()> {
+        let (head, body) = self.head_and_body(clause)?;
+        let is_flat = |m: &Self| {
+            m.heap.arguments(head).iter().all(|&argument| !m.heap.deref(argument).is_compound())
+        };
+        if !(body == TRUE && is_flat(self) || self.heap.is_acyclic(clause)) {
+            return Err(self.representation_error("cyclic_term"));
+        }
+        let mark = self.heap.mark();
+        let body = if body == TRUE { body } else { self.clause_body(head, body)? };
+        let handle = self.procedure_to_change(head)?;
+        let record = self.clause_record(head, body);
+        self.heap.undo(mark);
+        self.charge(record.len());
+        // Clauses outlast the error, so they stop short of the limit and leave room to recover.
+        self.reserve(record.len() + self.database.bytes / 16 / size_of::<Cell>())?;
+
+        let Session { shared, procedures, view, bytes, .. } = &mut self.database;
+        let mut clauses = procedures[handle].write();
+        let now = procedures[handle].change(&shared.clock, view);
+        clauses.is_defined = true;
+        *bytes += clauses.add(end, record, now, view.as_ref());
+        drop(clauses);
+        self.sweep_if_grown();
+        Ok(())
+    }
+
+    fn clause_body(&mut self, head: Cell, body: Cell) -> Outcome<Cell> {
+        if body.is_variable() && !self.heap.variables(head).contains(&body) {
+            return Err(self.instantiation_error());
+        }
+        self.body(body)
+    }
+
+    #[inline]
+    fn clause_record(&mut self, head: Cell, body: Cell) -> Vec<Cell> {
+        const KEPT_SCRATCH: usize = 1 << 12;
+        let clause = self.heap.pair(atom::NECK, head, body);
+        let scratch = &mut self.database.scratch;
+        scratch.push(clause);
+        self.heap.copy_to(clause, scratch, 0);
+        let record = scratch.clone();
+        scratch.clear();
+        scratch.shrink_to(KEPT_SCRATCH);
+        record
+    }
+
+    /// `retractall/1`. Other queries see it as one change.
+    pub fn retract_all(&mut self, head: Cell) -> Outcome<()> {
+        let head = self.head(head)?;
+        let handle = self.procedure_to_change(head)?;
+        let Session { shared, procedures, view, .. } = &mut self.database;
+        let (procedure, heap) = (&procedures[handle], &mut self.heap);
+        let mut clauses = procedure.write();
+        clauses.is_defined = true;
+        let (mark, mut change, mut misses) = (heap.mark(), None, 0);
+        let mut search =
+            Search::start(&clauses, view.as_ref(), heap, head, procedure.last_change());
+        while let Some(found) = search.take() {
+            let progress = search.progress;
+            misses += search.misses;
+            if found.resolve(&clauses, heap, head).is_some() {
+                let now = *change.get_or_insert_with(|| procedure.change(&shared.clock, view));
+                clauses.retract(found.position, found.row, now, view.as_mut());
+            }
+            heap.undo(mark);
+            search = Search::resume(&clauses, view.as_ref(), heap, head, progress);
+        }
+        if clauses.wants_index(misses + search.misses) {
+            clauses.add_index(Subterm::new(&heap.cells, head));
+        }
+        let wants_sweep = clauses.wants_sweep();
+        drop(clauses);
+        if wants_sweep {
+            self.sweep_if_due(handle);
+        }
+        Ok(())
+    }
+}
+
+const TRUE: Cell = atom::TRUE.cell();
