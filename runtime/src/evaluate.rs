@@ -17,9 +17,9 @@ pub enum Operation {
     Operand,
     Integer(i64),
     Float(f64),
-    Constant(Constant),
-    Unary(Unary),
-    Binary(Binary),
+    Apply0(Constant),
+    Apply1(Unary),
+    Apply2(Binary),
 }
 
 /// One of the six comparisons, on numbers or in the standard order.
@@ -53,9 +53,9 @@ pub(crate) struct Evaluables(Vec<[Option<Operation>; 3]>);
 
 impl Evaluables {
     pub fn new(atoms: &AtomTable) -> Self {
-        let operations = (Constant::ALL.iter().map(|&f| (f.name(), 0, Operation::Constant(f))))
-            .chain(Unary::ALL.iter().map(|&f| (f.name(), 1, Operation::Unary(f))))
-            .chain(Binary::ALL.iter().map(|&f| (f.name(), 2, Operation::Binary(f))));
+        let operations = (Constant::ALL.iter().map(|&f| (f.name(), 0, Operation::Apply0(f))))
+            .chain(Unary::ALL.iter().map(|&f| (f.name(), 1, Operation::Apply1(f))))
+            .chain(Binary::ALL.iter().map(|&f| (f.name(), 2, Operation::Apply2(f))));
         let mut table = Vec::new();
         for (name, arity, operation) in operations {
             let Some(number) = atoms.find(name).map(Atom::index) else { corrupt() };
@@ -175,9 +175,9 @@ impl Machine {
         let result = match operation {
             Operation::Integer(value) => Ok(Number::Integer(value)),
             Operation::Float(value) => Ok(Number::Float(value)),
-            Operation::Constant(constant) => constant.apply(context),
-            Operation::Unary(function) => function.apply(pop(values), context),
-            Operation::Binary(function) => function.apply(pop(values), pop(values), context),
+            Operation::Apply0(constant) => constant.apply(context),
+            Operation::Apply1(function) => function.apply(pop(values), context),
+            Operation::Apply2(function) => function.apply(pop(values), pop(values), context),
             Operation::Operand => corrupt(),
         };
         values.push(result.map_err(|error| self.arithmetic_error(error, operation))?);
@@ -197,8 +197,8 @@ impl Machine {
         let culprit = culprit.map(|number| self.heap.number(&number));
         let formal = self.formal(class, &[word], culprit);
         let (name, arity) = match operation {
-            Operation::Unary(function) => (function.name(), 1),
-            Operation::Binary(function) => (function.name(), 2),
+            Operation::Apply1(function) => (function.name(), 1),
+            Operation::Apply2(function) => (function.name(), 2),
             _ => return self.error_with_message(formal, None),
         };
         let name = self.heap.atom(name);

@@ -182,7 +182,10 @@ fn a_main_program_that_goes_wrong_says_so_in_its_status() {
 #[test]
 fn goals_run_in_order_until_one_goes_wrong() {
     both(&["-q", "X = 1", "-g", "write(a)", "-g", "write(b)"]).exits(0).prints("ab\nX = 1\n");
-    both(&["-g", "write(a)", "-g", "1 = 2", "-g", "write(b)"]).exits(1).prints("a").reports("1 = 2");
+    both(&["-g", "write(a)", "-g", "1 = 2", "-g", "write(b)"])
+        .exits(1)
+        .prints("a")
+        .reports("1 = 2");
     both(&["-g", "op(700, xfx, likes)", "-q", "X = (a likes b)"]).prints("X = (a likes b)\n");
 }
 

@@ -102,15 +102,15 @@ fn a_spare_semicolon_is_ignored_except_inside_a_query() {
 
 #[test]
 fn the_last_query_needs_no_full_stop() {
-    assert_eq!(session(workbench(), "\u{feff}?- X = 1.\r\n/* a.\nb. */ Y = 2"), ["X = 1.", "Y = 2."]);
+    assert_eq!(
+        session(workbench(), "\u{feff}?- X = 1.\r\n/* a.\nb. */ Y = 2"),
+        ["X = 1.", "Y = 2."]
+    );
 }
 
 #[test]
 fn an_operator_lasts_for_later_queries() {
-    assert_eq!(
-        session(workbench(), "op(200, xfy, of). X = a of b.\n"),
-        ["true.", "X = a of b."]
-    );
+    assert_eq!(session(workbench(), "op(200, xfy, of). X = a of b.\n"), ["true.", "X = a of b."]);
 }
 
 #[test]

@@ -25,7 +25,7 @@ use modules::Modules;
 pub use program::*;
 pub use relation::Relation;
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::library;
 use crate::source::{FileId, Location, Sources};
 
@@ -51,12 +51,6 @@ pub struct Loaded {
     pub diagnostics: Diagnostics,
     /// Every file that was read.
     pub paths: Vec<PathBuf>,
-}
-
-impl Loaded {
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.count(Severity::Error) > 0
-    }
 }
 
 pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {

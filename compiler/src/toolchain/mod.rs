@@ -76,6 +76,11 @@ impl Settings {
     }
 }
 
+/// Refuses a path that an executable cannot be written to, before any time is spent on one.
+pub fn check_output(output: &Path) -> Result<()> {
+    Output::new(output).map(drop)
+}
+
 /// The user's Rust tools, and the cache that they work in. Threads can share one.
 #[derive(Debug)]
 pub struct Toolchain {
@@ -101,8 +106,7 @@ impl Toolchain {
 
     /// Compiles the rules and links them with the image.
     pub fn build(&self, program: &Generated, output: &Path, progress: &dyn Fn(Step)) -> Result<()> {
-        // A mistyped path should not cost a compilation.
-        Output::new(output)?;
+        check_output(output)?;
         let rules = self.compile_rules(&program.rules, progress)?;
         self.link(&rules, &program.image, output, progress)
     }

@@ -68,7 +68,7 @@ fn accumulate_any(m: &mut Machine, function: Binary, term: Cell) -> Outcome {
     let total = m.bag().total.take().or((function == Binary::Add).then_some(Number::Integer(0)));
     let total = match total {
         Some(total) => (function.apply(total, value, &mut m.arithmetic))
-            .map_err(|error| m.arithmetic_error(error, Operation::Binary(function)))?,
+            .map_err(|error| m.arithmetic_error(error, Operation::Apply2(function)))?,
         None => value,
     };
     m.bag().total = Some(total);

@@ -48,6 +48,12 @@ impl<const N: usize> Call<N> {
         self.remaining.0 &= candidates;
     }
 
+    /// Whether more than one alternative remains.
+    #[inline(always)]
+    pub fn has_choice(&self) -> bool {
+        self.remaining.0 & self.remaining.0.wrapping_sub(1) != 0
+    }
+
     /// Notes the state that each alternative starts from.
     #[inline(always)]
     pub fn mark(&mut self, m: &Machine) {
@@ -168,6 +174,11 @@ impl Machine {
     #[inline(never)]
     pub fn push_frame_outlined<const N: usize>(&mut self, next: Jump, saved: [Cell; N]) {
         self.push_frame(next, saved);
+    }
+
+    #[inline(never)]
+    pub fn push_choice_outlined<const N: usize>(&mut self, alternative: Jump, saved: [Cell; N]) {
+        self.push_choice(alternative, saved);
     }
 
     /// For a label that its function does not have.

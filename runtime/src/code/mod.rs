@@ -10,7 +10,8 @@ pub use call::{Alternatives, Call};
 pub use terms::{Found, Principal};
 
 pub use crate::builtins::BuiltinId;
-pub use crate::evaluate::{Comparison, Operation};
+pub use crate::evaluate::Comparison;
+pub use crate::evaluate::Operation::{self, Apply0, Apply1, Apply2, Float, Integer, Operand};
 pub use crate::machine::Stop::Fail;
 pub use crate::machine::{Flow, Function, Jump, Label, Machine};
 pub use crate::number::{Binary, Constant, Unary};

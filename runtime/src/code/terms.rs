@@ -4,7 +4,7 @@
 //! which cost a call each and keep rustc's time down.
 
 use super::{ConstantId, Machine};
-use crate::term::{Cell, Tag};
+use crate::term::{Cell, Tag, atom};
 
 /// What a term is, where a head wants a compound term with `N` arguments.
 pub enum Found<const N: usize> {
@@ -151,9 +151,14 @@ impl Machine {
         self.heap.load(record)
     }
 
-    /// An argument of a term that is known to be a structure, counted from 0.
-    #[inline]
-    pub fn argument(&self, structure: Cell, index: usize) -> Cell {
-        self.heap.at(structure.address() + 1 + index)
+    /// A structure of unbound variables, for a clause that has too many to keep in locals.
+    pub fn environment(&mut self, variables: usize) -> Cell {
+        self.charge(variables);
+        self.heap.skeleton(atom::MINUS.cell(), variables)
+    }
+
+    /// Unifies arguments of two structures, pair by pair of positions.
+    pub fn share(&mut self, left: Cell, right: Cell, places: &[[usize; 2]]) -> bool {
+        places.iter().all(|&[from, to]| self.heap.unify(left.argument(from), right.argument(to)))
     }
 }

@@ -207,11 +207,8 @@ impl Machine {
     /// Unifies a dereferenced goal with each row of a relation in turn.
     pub fn call_rows(&mut self, goal: Cell, relation: RelationId) -> Flow {
         let cursor = self.program.relation(relation).select(&self.heap, &self.columns_of(goal));
-        let saved = [goal, Cell::word(relation.0 as usize)];
-        match self.push_scan(cursor, Native::RetryRows.jump(), &saved) {
-            true => self.retry_rows(),
-            false => Err(Stop::Fail),
-        }
+        self.push_scan(cursor, Native::RetryRows.jump(), [goal, Cell::word(relation.0 as usize)]);
+        self.retry_rows()
     }
 
     pub(super) fn retry_rows(&mut self) -> Flow {

@@ -21,35 +21,45 @@ pub struct Scan {
 }
 
 impl Machine {
-    /// Pushes a choice point for the rows that may match a call, if there are any. The caller
-    /// then goes to `label`, as backtracking will, and there calls [`Machine::resume_scan`].
+    /// The rows that may match a call, if there are any.
     #[inline(always)]
-    pub fn open_scan<const K: usize, const N: usize>(
-        &mut self,
+    pub fn select<const K: usize>(
+        &self,
         relation: RelationId,
         call: [Argument; K],
-        label: Jump,
-        saved: [Cell; N],
-    ) -> bool {
-        let cursor = self.select(relation, call);
-        self.push_scan(cursor, label, &saved)
+    ) -> Option<Cursor> {
+        let rows = if K == 0 {
+            self.program.relation(relation).all()
+        } else {
+            self.look_up(relation, call)
+        };
+        (!rows.is_empty()).then_some(rows)
     }
 
     /// One copy for each number of arguments, rather than one in each clause.
     #[inline(never)]
-    fn select<const K: usize>(&self, relation: RelationId, mut call: [Argument; K]) -> Cursor {
+    fn look_up<const K: usize>(&self, relation: RelationId, mut call: [Argument; K]) -> Cursor {
         for (_, term) in &mut call {
             *term = self.heap.deref(*term);
         }
         self.program.relation(relation).select(&self.heap, &call)
     }
 
+    /// Pushes the choice point for some rows. The caller then goes to `label`, as backtracking
+    /// will, and there calls [`Machine::resume_scan`].
     #[inline(always)]
-    pub(super) fn push_scan(&mut self, cursor: Cursor, label: Jump, saved: &[Cell]) -> bool {
-        if !cursor.is_empty() {
-            self.push_choice_at(self.heap.mark(), label, saved, cursor.to_cells());
-        }
-        !cursor.is_empty()
+    pub fn push_scan<const N: usize>(&mut self, rows: Cursor, label: Jump, saved: [Cell; N]) {
+        self.push_choice_at(self.heap.mark(), label, &saved, rows.to_cells());
+    }
+
+    #[inline(never)]
+    pub fn push_scan_outlined<const N: usize>(
+        &mut self,
+        rows: Cursor,
+        label: Jump,
+        saved: [Cell; N],
+    ) {
+        self.push_scan(rows, label, saved);
     }
 
     /// What the scan in the newest choice point saved.
@@ -92,6 +102,11 @@ impl Scan {
         }
         let [] = m.pop_choice();
         false
+    }
+
+    #[inline(never)]
+    pub fn next_outlined(&mut self, m: &mut Machine, call: &[Argument]) -> bool {
+        self.next(m, call)
     }
 
     /// A value of the current row.

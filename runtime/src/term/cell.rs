@@ -224,6 +224,12 @@ impl Cell {
         self.0.wrapping_sub(base.0).rotate_right(TAG_BITS)
     }
 
+    /// Of a structure: a reference to an argument, counted from 0.
+    #[inline(always)]
+    pub const fn argument(self, index: usize) -> Self {
+        Self::variable(self.address() + 1 + index)
+    }
+
     /// Of a functor: its name.
     #[inline(always)]
     pub const fn name(self) -> Atom {

@@ -1,0 +1,4 @@
+//! What can be learnt about a program from its tables. Each analysis is a pure function of them.
+
+pub mod calls;
+pub mod lookups;

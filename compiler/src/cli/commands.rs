@@ -1,0 +1,132 @@
+//! What each command does.
+
+use std::ffi::OsString;
+use std::io::{self, IsTerminal, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Command, ExitCode};
+use std::{env, thread};
+
+use sprolog_runtime::code::Code;
+use sprolog_runtime::toplevel;
+
+use super::Result;
+use super::arguments::Input;
+use super::progress::Progress;
+use crate::compile::{self, Compiled, Contents};
+use crate::diagnostic::Severity;
+use crate::image;
+use crate::load::{self, Host, Loaded};
+use crate::toolchain::{self, CachedExecutable, Generated, Settings, Toolchain};
+
+/// Loads the program and reports on it. One with errors goes no further.
+fn load(input: &Input) -> Result<Loaded> {
+    let loaded = load::load(&input.files, &Progress::default());
+    let colour =
+        io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
+    let _ = io::stderr().write_all(loaded.diagnostics.render(&loaded.sources, colour).as_bytes());
+    match loaded.diagnostics.count(Severity::Error) {
+        0 => Ok(loaded),
+        1 => Err("the program has an error".into()),
+        errors => Err(format!("the program has {errors} errors").into()),
+    }
+}
+
+fn generate(input: &Input) -> Result<Generated> {
+    let Compiled { rules, contents } = compile::compile(load(input)?.program)?;
+    Ok(Generated { rules, image: contents.image()? })
+}
+
+/// The first file's name without its extension.
+fn program_name(input: &Input) -> OsString {
+    input.files.first().and_then(|file| file.file_stem()).unwrap_or("program".as_ref()).to_owned()
+}
+
+/// A reader that has seen enough is no error.
+fn print(text: &str) -> Result<()> {
+    match io::stdout().lock().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+            Err(format!("cannot write the output: {error}").into())
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn check(input: &Input) -> Result<()> {
+    load(input).map(drop)
+}
+
+pub fn tables(input: &Input) -> Result<()> {
+    print(&compile::list_tables(load(input)?.program)?)
+}
+
+pub fn emit(input: &Input, folder: Option<&Path>) -> Result<()> {
+    match folder {
+        Some(folder) => Ok(toolchain::write_crate(
+            &generate(input)?,
+            &program_name(input).to_string_lossy(),
+            folder,
+        )?),
+        None => print(&compile::compile(load(input)?.program)?.rules),
+    }
+}
+
+pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
+    let output = output.unwrap_or_else(|| {
+        let mut name = program_name(input);
+        name.push(env::consts::EXE_SUFFIX);
+        name.into()
+    });
+    let Loaded { program, paths, sources, .. } = load(input)?;
+    drop(sources);
+    let progress = Progress::default();
+    if let Some(existing) = progress.identify(&output)
+        && paths.iter().any(|source| progress.identify(source).as_ref() == Some(&existing))
+    {
+        return Err(format!(
+            "the executable would overwrite the source `{}`; name another with -o",
+            output.display()
+        )
+        .into());
+    }
+    let toolchain = Toolchain::find()?;
+    toolchain::check_output(&output)?;
+    let Compiled { rules, contents } = compile::compile(program)?;
+    let step = |step| progress.step(step);
+    // rustc works on the rules while the indexes are built.
+    let (rules, image) = thread::scope(|scope| {
+        let rules = scope.spawn(|| toolchain.compile_rules(&rules, &step));
+        let image = contents.image();
+        (rules.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)), image)
+    });
+    Ok(toolchain.link(&rules?, &image?, &output, &step)?)
+}
+
+pub fn run(input: &Input, arguments: &[OsString]) -> Result<ExitCode> {
+    let executable = {
+        let (generated, progress) = (generate(input)?, Progress::default());
+        CachedExecutable::of(&generated, &Settings::from_env()?, &|step| progress.step(step))?
+    };
+    let mut command = Command::new(executable.path());
+    command.args(arguments);
+    hand_over(command, program_name(input))
+        .map_err(|error| format!("cannot run {}: {error}", executable.path().display()).into())
+}
+
+/// Becomes the executable, so that signals and the exit status are its own.
+#[cfg(unix)]
+fn hand_over(mut command: Command, name: OsString) -> io::Result<ExitCode> {
+    use std::os::unix::process::CommandExt;
+    Err(command.arg0(name).exec())
+}
+
+#[cfg(not(unix))]
+fn hand_over(mut command: Command, _name: OsString) -> io::Result<ExitCode> {
+    Ok(command.status()?.code().map_or(ExitCode::FAILURE, |status| ExitCode::from(status as u8)))
+}
+
+pub fn repl(input: &Input, arguments: Vec<OsString>) -> Result<ExitCode> {
+    let program = load(input)?.program;
+    let image = image::leak(&Contents::interpreted(program).image()?);
+    let program = sprolog_runtime::program::Program::leak(&Code::NONE, image);
+    Ok(toplevel::run(program, "sprolog repl", arguments))
+}

@@ -1,0 +1,85 @@
+//! The passes, in order, and what holds after each.
+//!
+//! ```text
+//! .pl --load--> rules --expand--> tables --analyse--> plan --emit--> Rust --+
+//!          \                                                               link
+//!           facts --------------------------------------------> image -----+
+//! ```
+//!
+//! | Pass | Afterwards |
+//! |---|---|
+//! | `load` | Every predicate has a name of its own, and ground facts are columns. |
+//! | `expand` | The goals inside meta-calls are in plain sight. |
+//! | `tables` | Rules are rows of three tables, and no term in them is large. |
+//! | `analyse` | Recursion and the likely look-ups are known. |
+//! | `plan` | Each alternative is steps between labels, with nothing left to decide. |
+//! | `emit` | There is Rust, and a linkage that says what it needs of the image. |
+//! | `image` | Atoms, columns, indexes and clauses are bytes to be read in place. |
+
+use std::panic::resume_unwind;
+use std::{io, thread};
+
+use crate::emit::{EmitError, Layout};
+use crate::image::TooLarge;
+use crate::linkage::Linkage;
+use crate::load::Program;
+use crate::plan::Plan;
+use crate::tables::Tables;
+use crate::{analyse, emit, expand, image, plan, tables};
+
+/// The passes recurse on the nesting of control constructs, up to the limit that `expand` sets.
+const STACK_BYTES: usize = 64 << 20;
+
+/// A program's rules as Rust, and all that its image will be made from.
+pub struct Compiled {
+    pub rules: String,
+    pub contents: Contents,
+}
+
+pub struct Contents {
+    program: Program,
+    linkage: Linkage,
+}
+
+impl Contents {
+    /// Those of a program that is only interpreted.
+    pub fn interpreted(program: Program) -> Self {
+        Self { program, linkage: Linkage::default() }
+    }
+
+    pub fn image(self) -> Result<Vec<u8>, TooLarge> {
+        image::write(self.program, &self.linkage)
+    }
+}
+
+pub fn compile(mut program: Program) -> Result<Compiled, EmitError> {
+    on_large_stack(|| {
+        let (tables, plan) = plan(&mut program);
+        let (rules, mut linkage) = emit::emit(&program, &tables, &plan)?;
+        linkage.lookups = analyse::lookups::lookups(&tables);
+        linkage.constants = tables.constants;
+        Ok(Compiled { rules, contents: Contents { program, linkage } })
+    })?
+}
+
+/// The three tables as text.
+pub fn list_tables(mut program: Program) -> io::Result<String> {
+    on_large_stack(|| {
+        let (tables, plan) = plan(&mut program);
+        tables::listing(&program, &tables, &Layout::new(&program, &plan))
+    })
+}
+
+fn plan(program: &mut Program) -> (Tables, Plan) {
+    let rules = expand::expand(program);
+    let tables = tables::build(program, &rules);
+    let plan = plan::plan(program, &tables);
+    (tables, plan)
+}
+
+fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+    thread::scope(|scope| {
+        let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
+        Ok(worker.join().unwrap_or_else(|panic| resume_unwind(panic)))
+    })
+}

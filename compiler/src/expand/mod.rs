@@ -1,0 +1,175 @@
+//! Finds the predicates to compile, and rewrites their clauses so that the goals inside
+//! meta-calls are compiled too.
+//!
+//! ```text
+//! forall(p(X), q(X))         unfolds to   \+ (call(p(X)), \+ call(q(X)))
+//! call(q(X), Y)              becomes      q(X, Y)
+//! catch((p(X), q(X)), E, r)  is lifted    catch('$goal'(X), E, r)
+//! ```
+
+mod unfold;
+
+use indexmap::{IndexMap, IndexSet};
+use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView};
+
+use crate::load::goals::{self, argument_ids, is_control};
+use crate::load::{Clause, Kind, MetaArgument, Origin, PredicateId, Program};
+
+/// For each predicate that is compiled, its clauses after rewriting, less its runs of facts.
+pub type Rules = IndexMap<PredicateId, Vec<Clause>>;
+
+// A predicate past one of these limits would keep rustc busy for many minutes. It runs on the
+// interpreter instead, with the same answers.
+const MAX_COMPILED_CLAUSES: usize = 10_000;
+const MAX_COMPILED_GOALS: usize = 10_000;
+const MAX_COMPILED_NESTING: usize = 200;
+const MAX_COMPILED_ARITY: usize = 1_000;
+
+pub fn expand(program: &mut Program) -> Rules {
+    let own = program
+        .predicate_ids()
+        .filter(|&id| matches!(program[id].origin, Origin::User | Origin::Compiler));
+    let mut expander = Expander { reached: own.collect(), program, lifted: 0 };
+    let mut rules = Rules::new();
+    let mut next = 0;
+    while let Some(&id) = expander.reached.get_index(next) {
+        next += 1;
+        let predicate = &expander.program[id];
+        let is_code = predicate.kind == Kind::Static && predicate.relation().is_none();
+        if is_code && predicate.alternatives.len() <= MAX_COMPILED_CLAUSES {
+            let mut clauses: Vec<_> = predicate.clauses().cloned().collect();
+            if clauses.iter_mut().all(|clause| expander.expand_clause(clause)) {
+                rules.insert(id, clauses);
+            }
+        }
+    }
+    rules
+}
+
+/// Whether `call/1` of a term does just what the term would do as the body of a clause.
+pub fn is_known_goal(term: Node<'_>) -> bool {
+    goals::leaves(term).all(|goal| goal.callable().is_some())
+}
+
+struct Expander<'p> {
+    program: &'p mut Program,
+    reached: IndexSet<PredicateId>,
+    lifted: usize,
+}
+
+impl Expander<'_> {
+    /// Gives up, with `false`, on a clause that is past the limits.
+    fn expand_clause(&mut self, clause: &mut Clause) -> bool {
+        let is_too_wide = |goal: Node<'_>| goal.arguments().len() > MAX_COMPILED_ARITY;
+        let (mut pending, mut goal_count) = (vec![(clause.body, 0)], 0);
+        while let Some((node, depth)) = pending.pop() {
+            let goal = clause.tree.node(node);
+            if goal_count > MAX_COMPILED_GOALS || depth > MAX_COMPILED_NESTING || is_too_wide(goal)
+            {
+                return false;
+            }
+            if is_control(goal) {
+                // A chain of one operator is flat in the tables.
+                let is_chain = matches!(goal.shape(), Shape::Compound("," | ";", _));
+                let parts = goal.arguments().enumerate().rev();
+                pending.extend(parts.map(|(index, part)| {
+                    (part.id(), depth + usize::from(!is_chain || index == 0))
+                }));
+                continue;
+            }
+            goal_count += 1;
+            let Some(id) = self.callee(goal, 0) else { continue };
+            match self.rewrite(clause, node, id) {
+                Some(rewritten) => pending.push((rewritten, depth + 1)),
+                None => {
+                    self.reached.insert(id);
+                    self.expand_arguments(clause, node, id);
+                }
+            }
+        }
+        !is_too_wide(clause.head())
+    }
+
+    fn callee(&self, closure: Node<'_>, extra: usize) -> Option<PredicateId> {
+        let (name, arity) = closure.callable()?;
+        self.program.find(name, arity + extra)
+    }
+
+    /// Rewrites a goal in place, and gives the part of it that has yet to be expanded.
+    fn rewrite(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) -> Option<NodeId> {
+        let (predicate, goal) = (&self.program[id], clause.tree.node(node));
+        let is_call =
+            matches!(predicate.kind, Kind::Builtin(builtin) if builtin.get().name == "call");
+        let replacement = match argument_ids(goal).split_first() {
+            Some((&inner, [])) if is_call => {
+                return is_known_goal(clause.tree.node(inner)).then_some(inner);
+            }
+            Some((&closure, extra)) if is_call => {
+                let closure = clause.tree.node(closure);
+                let callee = self
+                    .callee(closure, extra.len())
+                    .filter(|_| closure.matches::<2>(":").is_none())?;
+                let arguments = [&argument_ids(closure), extra].concat();
+                goals::callable(
+                    &mut clause.tree,
+                    &self.program[callee].indicator.name,
+                    &arguments,
+                    node,
+                )
+            }
+            _ => unfold::unfold(predicate, &mut clause.tree, node)?,
+        };
+        clause.tree.replace(node, replacement);
+        Some(node)
+    }
+
+    /// Compiles the goals that a meta-predicate is given.
+    fn expand_arguments(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) {
+        // A program's own meta-predicate may look inside its argument, as an interpreter does.
+        let only_calls = self.program[id].origin != Origin::User;
+        let arguments = argument_ids(clause.tree.node(node));
+        for (argument, role) in arguments.into_iter().zip(self.program[id].meta.clone()) {
+            let mut goal = clause.tree.node(argument);
+            while let (MetaArgument::Quantified, Some([_, inner])) = (role, goal.matches("^")) {
+                goal = inner;
+            }
+            let extra = match role {
+                MetaArgument::Data => continue,
+                MetaArgument::Closure(extra) => extra,
+                MetaArgument::Quantified => 0,
+            };
+            let callee = self.callee(goal, extra);
+            let has_code = is_control(goal)
+                || goal.matches::<2>("is").is_some()
+                || callee.is_some_and(|callee| !self.program[callee].meta.is_empty());
+            if only_calls
+                && extra == 0
+                && has_code
+                && is_known_goal(goal)
+                && goal.matches::<2>(":").is_none()
+            {
+                self.lift(clause, goal.id());
+            } else {
+                self.reached.extend(callee);
+            }
+        }
+    }
+
+    /// Moves a goal into a predicate of its own, whose arguments are the goal's variables.
+    fn lift(&mut self, clause: &mut Clause, goal: NodeId) {
+        let variables: IndexMap<_, _> = (clause.tree.node(goal).subterms())
+            .filter_map(|term| match term.shape() {
+                Shape::Variable(variable) => Some((variable, term.id())),
+                _ => None,
+            })
+            .collect();
+        let variables: Vec<_> = variables.into_values().collect();
+        self.lifted += 1;
+        let own = Clause { body: goal, ..clause.clone() };
+        let id = self.program.add_hidden(&format!("goal{}", self.lifted), own, &variables);
+        let call =
+            goals::callable(&mut clause.tree, &self.program[id].indicator.name, &variables, goal);
+        clause.tree.replace(goal, call);
+        self.reached.insert(id);
+    }
+}

@@ -1,0 +1,118 @@
+//! Decides how each predicate runs: how its driver picks an alternative, what each alternative
+//! does step by step, which calls are direct, and where rustc's time is worth spending.
+
+mod agenda;
+mod clause;
+pub mod code;
+mod control;
+mod switch;
+mod terms;
+
+use hashbrown::{HashMap, HashSet};
+use indexmap::IndexMap;
+use sprolog_runtime::code::Alternatives;
+
+use code::{Code, Exit};
+pub use switch::{Candidates, Key, Switch};
+
+use crate::analyse::calls;
+use crate::load::{PredicateId, Program};
+use crate::tables::{AlternativeId, Tables};
+
+/// How many steps of a program get the machine's operations inlined. They run up to twice as fast
+/// and take about three times as long to compile.
+const INLINED_STEPS: usize = 1200;
+/// How many drivers may be on the Rust stack at once.
+const MAX_DIRECT_DEPTH: usize = 12;
+
+pub struct Plan {
+    pub predicates: IndexMap<PredicateId, PredicatePlan>,
+}
+
+pub struct PredicatePlan {
+    pub selection: Selection,
+    pub alternatives: Vec<(AlternativeId, Code)>,
+    /// Whether the machine's operations are inlined in it.
+    pub is_hot: bool,
+    /// The predicates that its heads call by way of the machine's loop. A head runs on top of its
+    /// caller, so calling these directly could nest without end.
+    pub deferred: HashSet<PredicateId>,
+}
+
+/// How a driver finds the alternatives that may match.
+pub enum Selection {
+    Switches(Vec<Switch>),
+    /// By the image's index on their heads.
+    Indexed,
+}
+
+impl PredicatePlan {
+    pub fn size(&self) -> usize {
+        self.alternatives.iter().map(|(_, code)| code.size()).sum()
+    }
+
+    /// The predicates that it calls before it first returns to the machine's loop.
+    fn early_callees(&self) -> Vec<PredicateId> {
+        let mut callees = Vec::new();
+        for (_, code) in &self.alternatives {
+            code.head.walk(&mut |_| {}, &mut |exit| {
+                if let &Exit::Call(callee, _) = exit {
+                    callees.push(callee);
+                }
+            });
+        }
+        callees
+    }
+}
+
+pub fn plan(program: &Program, tables: &Tables) -> Plan {
+    let predicates = tables.predicates.iter().map(|(&id, alternatives)| {
+        let selection = match alternatives.len() {
+            ..=Alternatives::CAPACITY => Selection::Switches(switch::switches(
+                tables,
+                alternatives,
+                program[id].indicator.arity,
+            )),
+            _ => Selection::Indexed,
+        };
+        let alternatives =
+            alternatives.iter().map(|&id| (id, clause::plan(tables, &tables[id]))).collect();
+        (id, PredicatePlan { selection, alternatives, is_hot: false, deferred: HashSet::new() })
+    });
+    let mut plan = Plan { predicates: predicates.collect() };
+    plan.choose_hot(tables);
+    plan.defer_calls(tables);
+    plan
+}
+
+impl Plan {
+    /// Small recursive predicates are where programs spend their time, so they come first.
+    fn choose_hot(&mut self, tables: &Tables) {
+        let recursive = calls::recursive(tables);
+        let mut ranked: Vec<_> = self.predicates.iter_mut().collect();
+        ranked.sort_by_cached_key(|(id, plan)| (!recursive.contains(*id), plan.size()));
+        let mut room = INLINED_STEPS;
+        for (_, plan) in ranked {
+            if let Some(left) = room.checked_sub(plan.size()) {
+                (room, plan.is_hot) = (left, true);
+            }
+        }
+    }
+
+    /// Callees come before callers here, except along a cycle: a call to a predicate whose depth
+    /// is not yet known closes one.
+    fn defer_calls(&mut self, tables: &Tables) {
+        let order = calls::components(tables, |id| self.predicates[&id].early_callees());
+        let mut depths = HashMap::<PredicateId, usize>::new();
+        for id in order.into_iter().flatten() {
+            let (plan, mut depth) = (&mut self.predicates[&id], 1);
+            for callee in plan.early_callees() {
+                match depths.get(&callee) {
+                    Some(&below) if below < MAX_DIRECT_DEPTH => depth = depth.max(below + 1),
+                    _ => plan.deferred.extend([callee]),
+                }
+            }
+            depths.insert(id, depth);
+        }
+    }
+}

@@ -1,0 +1,71 @@
+//! Chooses the arguments that a driver switches on.
+
+use indexmap::IndexMap;
+use sprolog_runtime::syntax::{Shape, TermView};
+
+use super::code::Functor;
+use crate::tables::{AlternativeId, Parameter, Simple, Tables};
+
+/// How many arguments are switched on. A later one is looked at only while a choice remains.
+const MAX_SWITCHES: usize = 3;
+
+/// A set of a predicate's alternatives, as a bit for each.
+pub type Candidates = u64;
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Key {
+    Simple(Simple),
+    Compound(Functor),
+}
+
+pub struct Switch {
+    pub argument: usize,
+    /// The alternatives that may match each key.
+    pub cases: IndexMap<Key, Candidates>,
+    /// Those that may match any other term that is not a variable.
+    pub otherwise: Candidates,
+}
+
+pub fn switches(tables: &Tables, alternatives: &[AlternativeId], arity: usize) -> Vec<Switch> {
+    let mut switches: Vec<_> =
+        (0..arity).map(|argument| switch(tables, alternatives, argument)).collect();
+    // The first alternative is tried first anyway, so a switch pays only where it rules out another.
+    let all = (1 << alternatives.len()) - 1;
+    switches.retain(|switch| switch.otherwise | 1 != all | 1);
+    // Programs are written for first-argument indexing, so that argument keeps its place.
+    switches.sort_by_key(|switch| {
+        (switch.argument > 0 || switch.cases.len() < 2, std::cmp::Reverse(switch.cases.len()))
+    });
+    switches.truncate(MAX_SWITCHES);
+    switches
+}
+
+fn switch(tables: &Tables, alternatives: &[AlternativeId], argument: usize) -> Switch {
+    let mut switch = Switch { argument, cases: IndexMap::new(), otherwise: 0 };
+    for (bit, &alternative) in alternatives.iter().enumerate() {
+        match key(tables, &tables[tables[tables[alternative].head].arguments[argument]]) {
+            Some(key) => *switch.cases.entry(key).or_default() |= 1 << bit,
+            None => switch.otherwise |= 1 << bit,
+        }
+    }
+    switch.cases.values_mut().for_each(|candidates| *candidates |= switch.otherwise);
+    switch
+}
+
+/// Nothing for a variable, and for a boxed term, whose alternative is then always tried.
+fn key(tables: &Tables, parameter: &Parameter) -> Option<Key> {
+    match parameter {
+        Parameter::Simple(simple) => Some(Key::Simple(simple.clone())),
+        Parameter::Structure { name, arguments, .. } => {
+            Some(Key::Compound(Functor::of(name, arguments.len())))
+        }
+        Parameter::Constant { id, variables } => {
+            let constant = tables[*id].node();
+            match if variables.is_empty() { constant } else { constant.argument(0) }.shape() {
+                Shape::Compound(name, arity) => Some(Key::Compound(Functor::of(name, arity))),
+                _ => None,
+            }
+        }
+        Parameter::Variable(_) | Parameter::Float(_) => None,
+    }
+}
