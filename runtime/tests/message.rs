@@ -1,4 +1,5 @@
 //! Exceptions in words.
+#![cfg(test)]
 
 use sprolog_runtime::message::describe;
 use sprolog_runtime::syntax::{Syntax, Tree, read_term};

@@ -75,6 +75,7 @@ fn a_wrong_call_is_an_error() {
     both(&["--no-such-option"]).exits(2).reports("--no-such-option");
     both(&["-q", "true", "--format", "morse"]).exits(2).reports("morse");
     both(&["-q", "true", "--limit", "many"]).exits(2).reports("many");
+    both(&["-q", "true", "--limit", "0"]).exits(2).prints("").reports("at least 1");
     both(&["-q", "true", "--memory-limit", "plenty"]).exits(2).reports("plenty");
 }
 

@@ -7,13 +7,16 @@ pub(super) const CTRL_D: char = '\x04';
 
 #[cfg(unix)]
 mod platform {
-    use std::io::{self, stdin};
+    use std::io::{self, IsTerminal, stdin, stdout};
 
     use nix::errno::Errno;
     use nix::sys::termios::{LocalFlags, SetArg, SpecialCharacterIndices, Termios};
     use nix::sys::termios::{tcgetattr, tcsetattr};
     use signal_hook::consts::{SIGHUP, SIGQUIT, SIGTERM};
     use signal_hook::iterator::Signals;
+
+    /// The line editor turns this mode on while it reads.
+    const BRACKETED_PASTE_OFF: &[u8] = b"\x1b[?2004l";
 
     /// Puts the terminal back as it was when dropped.
     pub struct Keyboard {
@@ -59,6 +62,9 @@ mod platform {
         std::thread::Builder::new().spawn(move || {
             if let Some(signal) = signals.forever().next() {
                 drop(keyboard);
+                if stdout().is_terminal() {
+                    let _ = nix::unistd::write(stdout(), BRACKETED_PASTE_OFF);
+                }
                 let _ = signal_hook::low_level::emulate_default_handler(signal);
             }
         })?;

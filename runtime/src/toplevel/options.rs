@@ -3,7 +3,7 @@
 use std::ffi::OsString;
 
 use clap::builder::EnumValueParser;
-use clap::{Arg, ArgAction, ArgMatches, Command, value_parser};
+use clap::{Arg, ArgAction, ArgMatches, Command};
 
 use super::format::Format;
 use super::{Exit, Status};
@@ -34,7 +34,7 @@ pub fn options() -> Vec<Arg> {
             .value_parser(EnumValueParser::<Format>::new()),
         of_query("raw", "In CSV, put no ' before text that looks like a formula")
             .action(ArgAction::SetTrue),
-        of_query("limit", "Stop after N answers").value_name("N").value_parser(value_parser!(u64)),
+        of_query("limit", "Stop after N answers").value_name("N").value_parser(parse_limit),
         of_query("count", "Print only the number of answers").action(ArgAction::SetTrue),
         option("memory-limit", "The most memory for a query, such as 512M or 2GB [default: 1GB]")
             .value_name("SIZE")
@@ -76,6 +76,11 @@ impl From<ArgMatches> for Options {
             memory_limit: matches.remove_one("memory-limit").unwrap_or(Limits::DEFAULT_MEMORY),
         }
     }
+}
+
+/// Refuses 0, since a query that never ran is neither true nor false.
+fn parse_limit(text: &str) -> Result<u64, &'static str> {
+    text.parse().ok().filter(|&limit| limit > 0).ok_or("expected a whole number, at least 1")
 }
 
 /// Reads `512M`, `2GB`, `1.5 GiB` or a number of bytes. Every unit is a power of 1024.
