@@ -3,7 +3,7 @@
 % A helper that enumerates takes the tail first and the head beside it. Indexing then sees the end
 % of the list one step early, so that the last answer leaves no choice point.
 
-:- module(lists, [length/2, member/2, append/3, reverse/2, select/3, nth0/3, nth1/3]).
+:- module(lists, [length/2, member/2, append/2, append/3, reverse/2, select/3, nth0/3, nth1/3]).
 
 :- protected([length/2, sort/2, keysort/2]).
 
@@ -24,6 +24,15 @@ members([Head|Tail], _, Element) :- members(Tail, Head, Element).
 
 append([], Back, Back).
 append([Head|Front], Back, [Head|Whole]) :- append(Front, Back, Whole).
+
+append(Lists, Whole) :-
+    '$expect_list'(Lists),
+    concatenation(Lists, Whole).
+
+concatenation([], []).
+concatenation([Front|Lists], Whole) :-
+    append(Front, Back, Whole),
+    concatenation(Lists, Back).
 
 reverse(List, Reversed) :-
     (   is_list(List)

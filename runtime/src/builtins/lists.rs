@@ -7,6 +7,7 @@ use crate::term::{Cell, Heap, ListEnd, Tag};
 builtins! {
     Simple "$length" / 2 as "length" / 2 => length,
     Simple "memberchk" / 2 => memberchk,
+    Simple "$expect_list" / 1 as "append" / 2 => |m, [list]| expect::list(m, list).map(|_| true),
     Simple "$reverse" / 2 as "reverse" / 2 => reverse,
     Simple "$nth0" / 3 as "nth0" / 3 => |m, arguments| nth(m, 0, arguments),
     Simple "$nth1" / 3 as "nth1" / 3 => |m, arguments| nth(m, 1, arguments),

@@ -128,7 +128,9 @@ impl Heap {
         let (start, parts) = (out.len(), parts(&self.cells, source));
         out.extend_from_slice(&self.cells[source.address()..parts.end]);
         let places = start + parts.start - source.address()..out.len();
-        for place in places.rev().filter(|&place| out[place].is_pointer()) {
+        // A variable that lives in this term may already have been replaced by its note.
+        let is_unfinished = |cell: Cell| cell.is_pointer() || cell.is(Tag::Functor);
+        for place in places.rev().filter(|&place| is_unfinished(out[place])) {
             self.pending.push((Cell::word(place), out[place]));
         }
     }
