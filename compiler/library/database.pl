@@ -3,3 +3,4 @@
 :- module(database, []).
 
 :- protected([asserta/1, assertz/1, retract/1, retractall/1, clause/2]).
+:- protected([abolish/1, current_predicate/1, predicate_property/2, (dynamic)/1]).

@@ -4,6 +4,8 @@ mod analyse;
 #[doc(hidden)]
 pub mod cli;
 mod compile;
+#[cfg(test)]
+mod database_tests;
 mod diagnostic;
 mod emit;
 mod expand;

@@ -109,7 +109,7 @@ pub(super) struct Clauses {
     entries: VecDeque<Entry>,
     /// The position of the first entry.
     pub front: Position,
-    /// Only ever added to, so a choice point can name one by its number.
+    /// A choice point names one by its number, so they stay for as long as any entry does.
     pub indexes: Vec<Index>,
     pub skips: Skips,
     /// Heads that searches have tried in vain since an index was last considered.
@@ -274,7 +274,11 @@ impl Clauses {
             self.entries.shrink_to(2 * self.entries.len() + 64);
             self.front = Position::default();
             self.skips.clear();
+            // An emptied predicate is filled sooner without indexes, and no choice point is in it.
             let old = std::mem::take(&mut self.indexes);
+            if self.entries.is_empty() {
+                return freed;
+            }
             self.indexes = old.into_iter().map(|index| self.index_on(index.fields)).collect();
         }
         freed

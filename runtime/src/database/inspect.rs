@@ -26,12 +26,20 @@ pub(super) fn current_indicator(m: &mut Machine, [term]: [Cell; 1]) -> Flow {
         let arity = checked_arity(m, arity)? + hidden;
         if !name.is_variable() {
             let head = general_head(m, name, arity);
-            let exists = is_own(m, head);
+            let exists = is_own(m, head) || is_built_in(m, head);
             return m.proceed_if(exists);
         }
     }
+    let mut heads = own_heads(m, name);
+    if let Some(atom) = name.as_atom() {
+        let functors = m.program.predicate_ids().map(|id| m.program.predicate(id).entry.functor);
+        for functor in functors.filter(|functor| functor.name() == atom).collect::<Vec<_>>() {
+            let head = general_head(m, name, functor.arity());
+            heads.extend(is_built_in(m, head).then_some(head));
+        }
+    }
     let mut answers = Vec::new();
-    for head in own_heads(m, name) {
+    for head in heads {
         if let Some(arity) = m.heap.arguments(head).len().checked_sub(hidden) {
             answers.push(m.indicator(m.heap.name(head), arity));
         }
@@ -44,8 +52,9 @@ pub(super) fn current_indicator(m: &mut Machine, [term]: [Cell; 1]) -> Flow {
 pub(super) fn current_head(m: &mut Machine, [name, head]: [Cell; 2]) -> Flow {
     let head = in_user(m, head)?;
     if !head.is_variable() {
-        let exists = head.is_callable() && is_own(m, head) && m.unify(name, m.heap.name(head));
-        return m.proceed_if(exists);
+        let exists = head.is_callable() && !properties(m, head).is_empty();
+        let unified = exists && m.unify(name, m.heap.name(head));
+        return m.proceed_if(unified);
     }
     let answers: Vec<Cell> = (own_heads(m, name).into_iter())
         .map(|head| m.heap.pair(atom::MINUS, m.heap.name(head), head))
@@ -88,6 +97,14 @@ fn is_own(m: &mut Machine, head: Cell) -> bool {
         Standing::Dynamic(handle) => m.database.procedures[handle].read().is_defined,
         Standing::Static(_) => true,
         Standing::Protected | Standing::Library(_) | Standing::Unknown => false,
+    }
+}
+
+fn is_built_in(m: &mut Machine, head: Cell) -> bool {
+    match m.standing(head) {
+        Standing::Protected => true,
+        Standing::Library(source) => matches!(source.definition, Definition::Builtin(_)),
+        Standing::Dynamic(_) | Standing::Static(_) | Standing::Unknown => false,
     }
 }
 
