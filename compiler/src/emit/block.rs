@@ -50,6 +50,9 @@ impl Body<'_, '_> {
                 quote!(if #failed { #fail })
             }
             Step::Match(subject, functor, fields) => self.matching(subject, functor, fields),
+            Step::Inspect(inspection, builtin, inputs, outputs) => {
+                self.inspection(*inspection, *builtin, inputs, outputs)
+            }
             Step::Select(relation, fields) => {
                 let (relation, call) =
                     (self.emitter.symbols.relation(*relation), self.given_columns(fields));

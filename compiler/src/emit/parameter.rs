@@ -19,13 +19,13 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
-use sprolog_runtime::code::Comparison;
+use sprolog_runtime::code::{BuiltinId, Comparison};
 
 use super::alternative::Body;
 use super::arithmetic::variant;
 use super::symbols::number;
 use crate::plan::code::{Field, Functor, Local, Operand, Test, Value};
-use crate::tables::TypeTest;
+use crate::tables::{Inspection, TypeTest};
 
 pub fn float(value: f64) -> TokenStream {
     let magnitude = Literal::f64_suffixed(value.abs());
@@ -167,6 +167,28 @@ impl Body<'_, '_> {
                 }
                 Found::Clash => { #fail }
             };
+        }
+    }
+
+    pub(super) fn inspection(
+        &mut self,
+        inspection: Inspection,
+        builtin: BuiltinId,
+        inputs: &[Operand],
+        outputs: &[Local],
+    ) -> TokenStream {
+        let inputs: Vec<_> = inputs.iter().map(|input| self.operand(input)).collect();
+        let (outputs, builtin, fail) =
+            (self.locals(outputs), self.emitter.symbols.builtin(builtin), &self.fail);
+        let quick = match inspection {
+            Inspection::Argument => quote!(m.find_argument(#(#inputs),*).map(|found| [found])),
+            Inspection::Functor => quote!(m.find_functor(#(#inputs),*)),
+        };
+        quote! {
+            let Some([#(#outputs),*]) = (match #quick {
+                None => m.builtin_giving(#builtin, &[#(#inputs),*])?,
+                found => found,
+            }) else { #fail };
         }
     }
 

@@ -33,11 +33,11 @@
 use proc_macro2::TokenStream;
 use quote::quote;
 
-use super::symbols::number;
+use super::symbols::{integer, number};
 use super::{Emitter, comment};
 use crate::load::PredicateId;
 use crate::plan::code::{Code, Exit, Functor};
-use crate::plan::{Candidates, Key, PredicatePlan, Selection, Switch};
+use crate::plan::{Candidates, Guard, Key, PredicatePlan, Selection, Side, Switch};
 
 /// Up to this many alternatives are tried one after another. More go through a jump table.
 const MAX_IN_SEQUENCE: usize = 6;
@@ -48,7 +48,9 @@ impl Emitter<'_> {
         let (heading, arity) = (comment(&indicator.to_string()), number(indicator.arity));
         let (name, function) = (&self.layout.drivers[&id].name, self.layout.drivers[&id].path());
         let body = match &plan.selection {
-            Selection::Switches(switches) => self.switching_driver(id, plan, switches),
+            Selection::Switches(switches, guards) => {
+                self.switching_driver(id, plan, switches, guards)
+            }
             Selection::Indexed => {
                 let alternatives =
                     plan.alternatives.iter().map(|(id, _)| &self.layout.alternatives[id].name);
@@ -70,6 +72,7 @@ impl Emitter<'_> {
         id: PredicateId,
         plan: &PredicatePlan,
         switches: &[Switch],
+        guards: &[Guard],
     ) -> TokenStream {
         let count = plan.alternatives.len();
         let calls: Vec<_> =
@@ -81,6 +84,7 @@ impl Emitter<'_> {
         let all = candidates((1 << count) - 1, count);
         let mut selection =
             self.switches(switches, count).unwrap_or_else(|| quote!(call.keep(#all);));
+        selection.extend(guards.iter().map(|each| guard(each, count)));
         selection.extend(quote!(call.mark(m);));
         let places = (0..count).map(number);
         let again = quote!(Ok(Jump::AGAIN) => continue 'call,);
@@ -127,6 +131,25 @@ impl Emitter<'_> {
             call.keep(match m.principal(term) { Principal::VARIABLE => #all, #(#cases)* _ => #otherwise });
             #later
         })
+    }
+}
+
+fn guard(guard: &Guard, count: usize) -> TokenStream {
+    let [left, right] = guard.sides.map(|side| match side {
+        Side::Argument(index) => {
+            let index = number(index);
+            quote!(call.deref(m, #index).as_int())
+        }
+        Side::Integer(value) => {
+            let value = integer(value);
+            quote!(Some(#value))
+        }
+    });
+    let [less, equal, greater] = guard.remaining.map(|remaining| candidates(remaining, count));
+    quote! {
+        if let (Some(left), Some(right)) = (#left, #right) {
+            call.keep(if left < right { #less } else if left == right { #equal } else { #greater });
+        }
     }
 }
 

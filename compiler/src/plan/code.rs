@@ -7,7 +7,7 @@ use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::code::{Binary, Comparison, Constant, Unary};
 
 use crate::load::{PredicateId, RelationId};
-use crate::tables::{ConstantId, ProcedureId, Simple, TypeTest};
+use crate::tables::{ConstantId, Inspection, ProcedureId, Simple, TypeTest};
 
 /// A Rust local that holds a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -94,6 +94,8 @@ pub enum Step {
     Test(Test),
     /// Takes a compound term apart, or builds it if it is unbound.
     Match(Operand, Functor, Vec<Field>),
+    /// Takes its inputs, and defines these locals as its outputs.
+    Inspect(Inspection, BuiltinId, Vec<Operand>, Vec<Local>),
     /// Finds the rows for the [`Exit::Scan`] that follows, and fails if there are none.
     Select(RelationId, Vec<Field>),
     /// An if-then-else that calls nothing. Its blocks yield values for these locals.

@@ -13,7 +13,7 @@ use indexmap::IndexMap;
 use sprolog_runtime::code::Alternatives;
 
 use code::{Code, Exit};
-pub use switch::{Candidates, Key, Switch};
+pub use switch::{Candidates, Guard, Key, Side, Switch};
 
 use crate::analyse::calls;
 use crate::load::{PredicateId, Program};
@@ -41,7 +41,7 @@ pub struct PredicatePlan {
 
 /// How a driver finds the alternatives that may match.
 pub enum Selection {
-    Switches(Vec<Switch>),
+    Switches(Vec<Switch>, Vec<Guard>),
     /// By the image's index on their heads.
     Indexed,
 }
@@ -68,11 +68,10 @@ impl PredicatePlan {
 pub fn plan(program: &Program, tables: &Tables) -> Plan {
     let predicates = tables.predicates.iter().map(|(&id, alternatives)| {
         let selection = match alternatives.len() {
-            ..=Alternatives::CAPACITY => Selection::Switches(switch::switches(
-                tables,
-                alternatives,
-                program[id].indicator.arity,
-            )),
+            ..=Alternatives::CAPACITY => Selection::Switches(
+                switch::switches(tables, alternatives, program[id].indicator.arity),
+                switch::guards(tables, alternatives),
+            ),
             _ => Selection::Indexed,
         };
         let alternatives =

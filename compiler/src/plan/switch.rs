@@ -1,10 +1,13 @@
-//! Chooses the arguments that a driver switches on.
+//! Chooses the arguments that a driver switches on, and the comparisons that it makes ahead.
+
+use std::cmp::Ordering;
 
 use indexmap::IndexMap;
+use sprolog_runtime::code::Comparison;
 use sprolog_runtime::syntax::{Shape, TermView};
 
 use super::code::Functor;
-use crate::tables::{AlternativeId, Parameter, Simple, Tables};
+use crate::tables::{AlternativeId, Callee, Inline, Parameter, ParameterId, Role, Simple, Tables};
 
 /// How many arguments are switched on. A later one is looked at only while a choice remains.
 const MAX_SWITCHES: usize = 3;
@@ -68,4 +71,56 @@ fn key(tables: &Tables, parameter: &Parameter) -> Option<Key> {
         }
         Parameter::Variable(_) | Parameter::Float(_) => None,
     }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Side {
+    Argument(usize),
+    Integer(i64),
+}
+
+/// Two sides that alternatives compare as their first goal. Where both are small integers, the
+/// driver drops those that would fail, so that `X =< Y` and `X > Y` leave no choice point.
+pub struct Guard {
+    pub sides: [Side; 2],
+    /// The alternatives that remain if the left is less, equal and greater.
+    pub remaining: [Candidates; 3],
+}
+
+pub fn guards(tables: &Tables, alternatives: &[AlternativeId]) -> Vec<Guard> {
+    let all = (1 << alternatives.len()) - 1;
+    let mut guards = IndexMap::<[Side; 2], [Candidates; 3]>::new();
+    for (bit, &alternative) in alternatives.iter().enumerate() {
+        let Some((comparison, [left, right])) = first_comparison(tables, alternative) else {
+            continue;
+        };
+        let remaining = guards.entry([left.min(right), left.max(right)]).or_insert([all; 3]);
+        for (remaining, order) in
+            remaining.iter_mut().zip([Ordering::Less, Ordering::Equal, Ordering::Greater])
+        {
+            if !comparison.holds(Some(if left <= right { order } else { order.reverse() })) {
+                *remaining &= !(1 << bit);
+            }
+        }
+    }
+    guards.retain(|_, remaining| remaining.iter().any(|remaining| remaining | 1 != all));
+    guards
+        .into_iter()
+        .take(MAX_SWITCHES)
+        .map(|(sides, remaining)| Guard { sides, remaining })
+        .collect()
+}
+
+fn first_comparison(tables: &Tables, id: AlternativeId) -> Option<(Comparison, [Side; 2])> {
+    let (head, goal) = (&tables[tables[id].head], &tables[*tables[id].goals.first()?]);
+    let Role::Call(Callee::Inline(Inline::Compare(comparison), _)) = goal.role else { return None };
+    let side = |row: ParameterId| match tables[row] {
+        Parameter::Simple(Simple::Integer(value)) => Some(Side::Integer(value)),
+        Parameter::Variable(variable) => {
+            let is_it = |&argument: &ParameterId| matches!(tables[argument], Parameter::Variable(it) if it == variable);
+            head.arguments.iter().position(is_it).map(Side::Argument)
+        }
+        _ => None,
+    };
+    Some((comparison, [side(goal.arguments[0])?, side(goal.arguments[1])?]))
 }

@@ -7,7 +7,7 @@ use sprolog_runtime::syntax::{CONS, VariableId};
 use super::agenda::Locals;
 use super::clause::{Home, Path, Planner};
 use super::code::{Expression, Field, Functor, Local, Operand, Step, Test, Value};
-use crate::tables::{ConstantId, Inline, Parameter, ParameterId, Procedure, Simple};
+use crate::tables::{ConstantId, Inline, Inspection, Parameter, ParameterId, Procedure, Simple};
 
 impl Functor {
     pub fn of(name: &str, arity: usize) -> Self {
@@ -204,9 +204,33 @@ impl Planner<'_> {
                 Test::Order(comparison, self.operand(path, left), self.operand(path, right))
             }
             (Inline::Type(test), &[term]) => Test::Type(test, self.operand(path, term)),
+            (Inline::Inspect(inspection), _) if self.can_inspect(path, inspection, rows) => {
+                return self.inspect(path, inspection, builtin, rows);
+            }
             _ => Test::Builtin(builtin, self.operands(path, rows)),
         };
         path.steps.push(Step::Test(test));
+    }
+
+    /// `functor/3` reads its last arguments when its first is unbound, so they have to be new.
+    fn can_inspect(&self, path: &Path, inspection: Inspection, rows: &[ParameterId]) -> bool {
+        inspection == Inspection::Argument || rows[1..].iter().all(|&row| self.is_new(path, row))
+    }
+
+    fn inspect(
+        &mut self,
+        path: &mut Path,
+        inspection: Inspection,
+        builtin: BuiltinId,
+        rows: &[ParameterId],
+    ) {
+        let (inputs, outputs) = rows.split_at(inspection.inputs());
+        let inputs = self.operands(path, inputs);
+        let found: Vec<_> = outputs.iter().map(|_| self.numbered(Local::Temporary)).collect();
+        path.steps.push(Step::Inspect(inspection, builtin, inputs, found.clone()));
+        for (local, &row) in found.into_iter().zip(outputs) {
+            self.unify(path, Operand::Local(local), row);
+        }
     }
 
     /// Builds one side and matches the other against it. A new variable is best matched, and any

@@ -15,6 +15,7 @@ pub enum Inline {
     /// In the standard order.
     Order(Comparison),
     Type(TypeTest),
+    Inspect(Inspection),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -28,6 +29,22 @@ pub enum TypeTest {
     Atomic,
     Compound,
     Callable,
+}
+
+/// A built-in that most often reads its last arguments off the first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Inspection {
+    Argument,
+    Functor,
+}
+
+impl Inspection {
+    pub fn inputs(self) -> usize {
+        match self {
+            Self::Argument => 2,
+            Self::Functor => 1,
+        }
+    }
 }
 
 impl Inline {
@@ -59,6 +76,8 @@ impl Inline {
             ("atomic", 1) => Self::Type(TypeTest::Atomic),
             ("compound", 1) => Self::Type(TypeTest::Compound),
             ("callable", 1) => Self::Type(TypeTest::Callable),
+            ("$arg", 3) => Self::Inspect(Inspection::Argument),
+            ("functor", 3) => Self::Inspect(Inspection::Functor),
             _ => return None,
         })
     }

@@ -22,7 +22,7 @@ use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::syntax::VariableId;
 
 pub use build::build;
-pub use inline::{Inline, TypeTest};
+pub use inline::{Inline, Inspection, TypeTest};
 pub use listing::{Became, listing};
 
 use crate::load::{PredicateId, RelationId, Term};

@@ -3,8 +3,10 @@
 //! Recursive predicates use the forms that are inlined. Other code uses the `_outlined` ones,
 //! which cost a call each and keep rustc's time down.
 
-use super::{ConstantId, Machine};
-use crate::term::{Cell, Tag, atom};
+use super::{BuiltinId, ConstantId, Machine};
+use crate::builtins::Arguments;
+use crate::machine::Outcome;
+use crate::term::{Atom, Cell, Tag, atom};
 
 /// What a term is, where a head wants a compound term with `N` arguments.
 pub enum Found<const N: usize> {
@@ -141,6 +143,41 @@ impl Machine {
     #[inline(never)]
     pub fn match_structure_outlined<const N: usize>(&self, term: Cell, functor: Cell) -> Found<N> {
         self.match_structure(term, functor)
+    }
+
+    /// The argument that `arg/3` finds, where that is plain to see.
+    #[inline(always)]
+    pub fn find_argument(&self, position: Cell, term: Cell) -> Option<Cell> {
+        let index = (self.deref(position).as_int()? as usize).wrapping_sub(1);
+        let term = self.deref(term);
+        (term.is(Tag::Structure) && index < self.heap.at(term.address()).arity())
+            .then(|| self.heap.at(term.address() + 1 + index))
+    }
+
+    /// The name and arity that `functor/3` finds, where those are plain to see.
+    #[inline(always)]
+    pub fn find_functor(&self, term: Cell) -> Option<[Cell; 2]> {
+        let term = self.deref(term);
+        if term.is_atomic() {
+            return Some([term, Cell::int(0)]);
+        }
+        let functor = self
+            .heap
+            .functor(term)
+            .filter(|functor| functor.name() != Atom::BOXED && functor.size() > 0)?;
+        Some([functor.name().cell(), Cell::word(functor.size())])
+    }
+
+    /// Runs a simple built-in whose last `N` arguments are new variables, and gives their values.
+    #[inline(never)]
+    pub fn builtin_giving<const N: usize>(
+        &mut self,
+        builtin: BuiltinId,
+        given: &[Cell],
+    ) -> Outcome<Option<[Cell; N]>> {
+        let outputs = [(); N].map(|()| self.fresh());
+        let arguments: Arguments = given.iter().copied().chain(outputs).collect();
+        Ok(self.builtin(builtin, &arguments)?.then(|| outputs.map(|output| self.deref(output))))
     }
 
     /// A copy of a term that the image keeps.

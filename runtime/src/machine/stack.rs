@@ -10,7 +10,7 @@
 //! is a last call, and every cell on the stack is a live term or looks like an integer.
 
 use super::{Flow, Jump, Machine, Native};
-use crate::term::{Cell, Mark, Tag, corrupt};
+use crate::term::{Cell, Mark, Tag, corrupt, each, store};
 
 /// A choice point that a cut goes back to.
 pub type Barrier = Cell;
@@ -82,7 +82,7 @@ impl Machine {
     pub fn push_frame_of(&mut self, next: Jump, saved: &[Cell]) {
         let link = link(next, self.frame);
         let (cells, end) = self.allocate(saved.len() + 1);
-        cells[..saved.len()].copy_from_slice(saved);
+        store(cells, saved);
         cells[saved.len()] = link;
         self.frame = end;
     }
@@ -126,9 +126,9 @@ impl Machine {
             link(alternative, self.frame),
         ];
         let (cells, end) = self.allocate(saved.len() + M + CHOICE_CELLS);
-        cells[..saved.len()].copy_from_slice(saved);
-        cells[saved.len()..saved.len() + M].copy_from_slice(&more);
-        cells[saved.len() + M..].copy_from_slice(&fixed);
+        store(cells, saved);
+        store(&mut cells[saved.len()..], &more);
+        store(&mut cells[saved.len() + M..], &fixed);
         self.choice = end;
     }
 
@@ -204,7 +204,7 @@ impl Machine {
 #[inline(always)]
 pub(super) fn array<const N: usize>(cells: &[Cell]) -> [Cell; N] {
     match cells.first_chunk() {
-        Some(&cells) => cells,
+        Some(cells) => each(cells),
         None => corrupt(),
     }
 }

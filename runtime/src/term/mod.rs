@@ -34,3 +34,18 @@ pub(crate) use {key::deref, view::parts};
 pub(crate) fn corrupt() -> ! {
     unreachable!("the machine's memory is inconsistent")
 }
+
+/// Copies cells one by one. A wide load of cells that were just stored singly stalls the processor.
+#[inline(always)]
+pub(crate) fn each<const N: usize>(cells: &[Cell; N]) -> [Cell; N] {
+    let mut copy = [Cell::NIL; N];
+    store(&mut copy, cells);
+    copy
+}
+
+#[inline(always)]
+pub(crate) fn store(to: &mut [Cell], from: &[Cell]) {
+    for (to, from) in to.iter_mut().zip(from) {
+        *to = Cell::from_bits(from.bits());
+    }
+}

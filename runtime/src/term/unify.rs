@@ -4,6 +4,9 @@ use super::traverse::Revisits;
 use super::view::{box_cells, parts};
 use super::{Cell, Heap, Tag};
 
+/// How many compound terms a unification enters by recursion.
+const SHALLOW_TERMS: u32 = 32;
+
 impl Heap {
     /// On failure some bindings may remain, for the caller or for backtracking to undo.
     #[inline(always)]
@@ -48,8 +51,44 @@ impl Heap {
         self.bind(variable, value);
     }
 
+    /// Most unifications end within a few levels, which the Rust stack holds more cheaply.
     #[inline(never)]
-    fn unify_pointers(&mut self, mut left: Cell, mut right: Cell) -> bool {
+    fn unify_pointers(&mut self, left: Cell, right: Cell) -> bool {
+        self.unify_nested(left, right, &mut { SHALLOW_TERMS })
+    }
+
+    fn unify_nested(&mut self, left: Cell, right: Cell, budget: &mut u32) -> bool {
+        let (mut from, mut to) = (left.address(), right.address());
+        let size = if left.is(Tag::Structure) && right.is(Tag::Structure) && *budget > 0 {
+            let functor = self.at(from);
+            if functor != self.at(to) {
+                return false;
+            }
+            (from, to) = (from + 1, to + 1);
+            functor.size()
+        } else if left.is(Tag::List) && right.is(Tag::List) && *budget > 0 {
+            2
+        } else {
+            return left.tag() == right.tag() && self.unify_deep(left, right);
+        };
+        *budget -= 1;
+        for offset in 0..size {
+            let (left, right) =
+                (self.deref(self.at(from + offset)), self.deref(self.at(to + offset)));
+            if left == right {
+                continue;
+            }
+            if left.is_variable() || right.is_variable() {
+                self.bind_either(left, right);
+            } else if !left.is_pointer() || !self.unify_nested(left, right, budget) {
+                return false;
+            }
+        }
+        true
+    }
+
+    #[inline(never)]
+    fn unify_deep(&mut self, mut left: Cell, mut right: Cell) -> bool {
         self.pending.clear();
         let mut revisits = Revisits::new(self);
         loop {
