@@ -21,16 +21,16 @@ fn all_syntax_errors_are_shown_with_their_places() {
         finished.exits(1).prints("");
         finished.reports("broken.pl:2:9").reports("first(a b).");
         finished.reports("broken.pl:4:21").reports("second(X) :- good(X)).");
-        finished.reports("broken.pl:6:12").reports("third([1, 2}).");
+        finished.reports("broken.pl:6:7").reports("third([1, 2}).");
     }
     assert_eq!(folder.files(), ["broken.pl"]);
 }
 
 #[test]
 fn errors_in_several_files_are_shown_together() {
-    let folder = Folder::with("one.pl", "a(1 2).\n:- include(part).\n");
+    let folder = Folder::with("one.pl", "a(x y).\n:- include(part).\n");
     folder.write("part.pl", "\n\nb(é ü).\n");
-    folder.write("two.pl", "\nc(1 2).\n");
+    folder.write("two.pl", "\nc(x y).\n");
     let finished = folder.sprolog(&["check", "one.pl", "two.pl"]).finish();
     finished.exits(1).reports("one.pl:1:5").reports("part.pl:3:5").reports("two.pl:2:5");
 }

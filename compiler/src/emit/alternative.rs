@@ -30,8 +30,8 @@ use super::names::{Names, stem};
 use super::symbols::number;
 use super::{Emitter, comment};
 use crate::load::PredicateId;
-use crate::plan::PredicatePlan;
 use crate::plan::code::{Code, Entry, Field, Label, LabelId, Local};
+use crate::plan::{Effort, PredicatePlan};
 use crate::tables::{Alternative, AlternativeId};
 
 /// How many goals of a clause its heading shows.
@@ -128,7 +128,11 @@ impl<'a> Body<'_, 'a> {
 
     /// One of the machine's operations, in the form that suits this predicate.
     pub fn operation(&self, name: &str) -> Ident {
-        if self.plan.is_hot { format_ident!("{name}") } else { format_ident!("{name}_outlined") }
+        if self.plan.effort == Effort::Hot {
+            format_ident!("{name}")
+        } else {
+            format_ident!("{name}_outlined")
+        }
     }
 
     /// The jump to a label, and the array of locals that it takes.
@@ -145,7 +149,7 @@ impl<'a> Body<'_, 'a> {
             (0..arity).map(|index| self.local(Local::Argument(index))).collect();
         let (name, arity, block) =
             (&self.layout.name, number(arity), self.block(&self.code.head, None));
-        let inline = self.plan.is_hot.then(|| quote!(#[inline(always)]));
+        let inline = (self.plan.effort == Effort::Hot).then(|| quote!(#[inline(always)]));
         quote! {
             #inline
             pub fn #name(m: &mut Machine, call: &mut Call<#arity>) -> Flow {

@@ -18,6 +18,7 @@ use sprolog_runtime::code::{Binary, Comparison, Unary};
 use super::alternative::Body;
 use super::parameter::float;
 use super::symbols::integer;
+use crate::plan::Effort;
 use crate::plan::code::{Expression, Operand};
 
 /// The name of a variant that has no fields.
@@ -69,6 +70,7 @@ impl Body<'_, '_> {
     /// An expression of type `Int` that a method can be called on, if all its functions have one.
     fn on_integers(&mut self, expression: &Expression) -> Option<TokenStream> {
         Some(match expression {
+            _ if self.plan.effort == Effort::Cold => return None,
             Expression::Operand(operand) => {
                 let operand = self.operand(operand);
                 quote!(m.int(#operand))

@@ -22,7 +22,7 @@ use symbols::Symbols;
 
 use crate::linkage::Linkage;
 use crate::load::Program;
-use crate::plan::Plan;
+use crate::plan::{Effort, Plan};
 use crate::tables::Tables;
 
 /// About how many steps go in one module. rustc compiles modules in parallel.
@@ -69,7 +69,9 @@ pub fn emit(
         for (index, (item, size)) in items.into_iter().enumerate() {
             // A hot predicate stays in one module, where its alternatives can be inlined.
             match modules.last_mut() {
-                Some((module, steps)) if *steps < MODULE_STEPS || index > 0 && predicate.is_hot => {
+                Some((module, steps))
+                    if *steps < MODULE_STEPS || index > 0 && predicate.effort == Effort::Hot =>
+                {
                     module.extend(item);
                     *steps += size;
                 }

@@ -21,7 +21,9 @@ use crate::tables::{AlternativeId, Tables};
 
 /// How many steps of a program get the machine's operations inlined. They run up to twice as fast
 /// and take about three times as long to compile.
-const INLINED_STEPS: usize = 1200;
+const HOT_STEPS: usize = 1200;
+/// How many more get their arithmetic inlined.
+const WARM_STEPS: usize = 12_000;
 /// How many drivers may be on the Rust stack at once.
 const MAX_DIRECT_DEPTH: usize = 12;
 
@@ -32,11 +34,21 @@ pub struct Plan {
 pub struct PredicatePlan {
     pub selection: Selection,
     pub alternatives: Vec<(AlternativeId, Code)>,
-    /// Whether the machine's operations are inlined in it.
-    pub is_hot: bool,
+    pub effort: Effort,
     /// The predicates that its heads call by way of the machine's loop. A head runs on top of its
     /// caller, so calling these directly could nest without end.
     pub deferred: HashSet<PredicateId>,
+}
+
+/// How much of rustc's time a predicate is worth.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Effort {
+    /// The machine's operations are inlined.
+    Hot,
+    /// They are calls, except for arithmetic on small integers.
+    Warm,
+    /// All are calls.
+    Cold,
 }
 
 /// How a driver finds the alternatives that may match.
@@ -76,24 +88,33 @@ pub fn plan(program: &Program, tables: &Tables) -> Plan {
         };
         let alternatives =
             alternatives.iter().map(|&id| (id, clause::plan(tables, &tables[id]))).collect();
-        (id, PredicatePlan { selection, alternatives, is_hot: false, deferred: HashSet::new() })
+        (
+            id,
+            PredicatePlan {
+                selection,
+                alternatives,
+                effort: Effort::Cold,
+                deferred: HashSet::new(),
+            },
+        )
     });
     let mut plan = Plan { predicates: predicates.collect() };
-    plan.choose_hot(tables);
+    plan.share_effort(tables);
     plan.defer_calls(tables);
     plan
 }
 
 impl Plan {
     /// Small recursive predicates are where programs spend their time, so they come first.
-    fn choose_hot(&mut self, tables: &Tables) {
+    fn share_effort(&mut self, tables: &Tables) {
         let recursive = calls::recursive(tables);
         let mut ranked: Vec<_> = self.predicates.iter_mut().collect();
         ranked.sort_by_cached_key(|(id, plan)| (!recursive.contains(*id), plan.size()));
-        let mut room = INLINED_STEPS;
+        let mut budgets = [(Effort::Hot, HOT_STEPS), (Effort::Warm, WARM_STEPS)];
         for (_, plan) in ranked {
-            if let Some(left) = room.checked_sub(plan.size()) {
-                (room, plan.is_hot) = (left, true);
+            let size = plan.size();
+            if let Some((effort, room)) = budgets.iter_mut().find(|(_, room)| *room >= size) {
+                (plan.effort, *room) = (*effort, *room - size);
             }
         }
     }

@@ -75,13 +75,7 @@ fn output_error(m: &mut Machine, error: &io::Error) -> Raised {
     m.error_with_message(formal, message.split(" (os error").next())
 }
 
-impl Machine {
-    /// Appends a term to `out`. A cyclic one is written as `@(Term, Substitutions)`.
-    pub fn write_term_to(&mut self, out: &mut String, term: Cell, options: &WriteOptions<'_>) {
-        write_any_term(&mut self.heap, out, term, options);
-    }
-}
-
+/// Appends a term to `out`. A cyclic one is written as `@(Term, Substitutions)`.
 fn write_any_term(heap: &mut Heap, out: &mut String, term: Cell, options: &WriteOptions<'_>) {
     let term = heap.deref(term);
     let is_cut_short = options.max_depth.is_some() && !options.letter_variables;
