@@ -1,4 +1,4 @@
 """A suite is a module with a docstring, the names of its WORKLOADS, and run(names)."""
-from . import build, classic, cold, relational
+from . import build, classic, cold, embedding, relational
 
-SUITES = {"classic": classic, "relational": relational, "cold": cold, "build": build}
+SUITES = {"classic": classic, "relational": relational, "cold": cold, "build": build, "embedding": embedding}

@@ -19,7 +19,8 @@
 use std::panic::resume_unwind;
 use std::{io, thread};
 
-use crate::emit::{EmitError, Layout};
+use crate::embed::Method;
+use crate::emit::{Embedding, EmitError, Layout};
 use crate::image::TooLarge;
 use crate::linkage::Linkage;
 use crate::load::Program;
@@ -52,14 +53,29 @@ impl Contents {
     }
 }
 
-pub fn compile(mut program: Program) -> Result<Compiled, EmitError> {
-    on_large_stack(|| {
-        let (tables, plan) = plan(&mut program);
-        let (rules, mut linkage) = emit::emit(&program, &tables, &plan)?;
-        linkage.lookups = analyse::lookups::lookups(&tables);
-        linkage.constants = tables.constants;
-        Ok(Compiled { rules, contents: Contents { program, linkage } })
-    })?
+/// For an executable.
+pub fn compile(program: Program) -> Result<Compiled, EmitError> {
+    on_large_stack(|| passes(program, None))?
+}
+
+/// For a module of someone's crate. Identifiers cannot cross threads, so the caller provides the stack.
+pub fn compile_module(
+    program: Program,
+    methods: &[Method],
+    image: &str,
+) -> Result<Compiled, EmitError> {
+    passes(program, Some(Embedding { methods, image }))
+}
+
+fn passes(mut program: Program, embedding: Option<Embedding<'_>>) -> Result<Compiled, EmitError> {
+    let (tables, plan) = plan(&mut program);
+    let (rules, mut linkage) = emit::emit(&program, &tables, &plan, embedding)?;
+    linkage.lookups = analyse::lookups::lookups(&tables);
+    linkage.lookups.extend(
+        embedding.iter().flat_map(|it| it.methods).filter_map(|method| method.lookup(&program)),
+    );
+    linkage.constants = tables.constants;
+    Ok(Compiled { rules, contents: Contents { program, linkage } })
 }
 
 /// The three tables as text.
@@ -77,7 +93,7 @@ fn plan(program: &mut Program) -> (Tables, Plan) {
     (tables, plan)
 }
 
-fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
+pub fn on_large_stack<T: Send>(work: impl FnOnce() -> T + Send) -> io::Result<T> {
     thread::scope(|scope| {
         let worker = thread::Builder::new().stack_size(STACK_BYTES).spawn_scoped(scope, work)?;
         Ok(worker.join().unwrap_or_else(|panic| resume_unwind(panic)))

@@ -8,8 +8,9 @@ use sprolog_runtime::machine::{Limits, Machine, Query};
 use sprolog_runtime::program::Program;
 use sprolog_runtime::term::Cell;
 
+use crate::image;
 use crate::linkage::Linkage;
-use crate::{image, load};
+use crate::testing::load_text;
 
 /// `fact(Key, Id)`. A key of `None` is a variable.
 #[derive(Clone, Copy)]
@@ -24,19 +25,12 @@ fn source_facts() -> Vec<Fact> {
     (0..60).map(|id| Fact { key: (id != 30).then_some(id % KEYS), id }).collect()
 }
 
-struct Disk;
-
-impl load::Host for Disk {}
-
 fn program() -> &'static Program {
     let mut text = String::from(":- dynamic fact/2.\n");
     for Fact { key, id } in source_facts() {
         text += &format!("fact({}, {id}).\n", key.map_or("_".into(), |key| key.to_string()));
     }
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("facts.pl");
-    std::fs::write(&path, text).unwrap();
-    let loaded = load::load(&[path], &Disk).program;
+    let loaded = load_text(&text).program;
     Program::leak(&Code::NONE, image::leak(&image::write(loaded, &Linkage::default()).unwrap()))
 }
 

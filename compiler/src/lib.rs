@@ -1,12 +1,24 @@
 //! A Prolog-to-Rust compiler for relational queries.
+//!
+//! As a library it is for build scripts: [`Build`] compiles Prolog files into a module of your crate,
+//! with a typed method for each `%!` line. That module needs only `sprolog-runtime`.
+//!
+//! The default feature `cli` is the `sprolog` command. A build script does not need it.
+
+#![cfg_attr(
+    not(feature = "cli"),
+    allow(dead_code, unused_imports, reason = "some passes serve only commands")
+)]
 
 mod analyse;
+#[cfg(feature = "cli")]
 #[doc(hidden)]
 pub mod cli;
 mod compile;
 #[cfg(test)]
 mod database_tests;
 mod diagnostic;
+mod embed;
 mod emit;
 mod expand;
 mod image;
@@ -16,5 +28,9 @@ mod load;
 mod plan;
 mod source;
 mod tables;
+#[cfg(test)]
+mod testing;
 #[doc(hidden)]
 pub mod toolchain;
+
+pub use embed::{Build, Error};

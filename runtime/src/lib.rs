@@ -1,4 +1,14 @@
 //! The reader, machine and built-ins that programs compiled by sprolog run on.
+//!
+//! A crate that embeds a Prolog program compiles it with `sprolog::Build` in its build script, and
+//! declares the result with [`include_program!`]. The types here are those of the generated methods:
+//! [`Answers`] and [`Error`] for results, [`Term`] for untyped values, [`Query`] for text that is
+//! known only at run time, and [`Options`] for limits.
+//!
+//! | Feature | Gives |
+//! |---|---|
+//! | `toplevel`, a default | The command line and prompt of an executable. A host does not need it. |
+//! | `serde` | `Serialize` and `Deserialize` for [`Term`], and `Serialize` for [`Answer`]. |
 
 #[doc(hidden)]
 pub mod builtins;
@@ -6,6 +16,8 @@ pub mod builtins;
 pub mod code;
 #[doc(hidden)]
 pub mod database;
+#[doc(hidden)]
+pub mod embed;
 #[doc(hidden)]
 pub mod evaluate;
 #[doc(hidden)]
@@ -21,6 +33,7 @@ pub mod number;
 pub mod program;
 #[doc(hidden)]
 pub mod session;
+mod startup;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
@@ -28,3 +41,8 @@ pub mod term;
 #[cfg(feature = "toplevel")]
 #[doc(hidden)]
 pub mod toplevel;
+
+#[doc(inline)]
+pub use embed::{
+    Answer, Answers, BigInteger, Cancellation, Error, ErrorKind, Options, Query, Term, Terms,
+};

@@ -7,20 +7,28 @@ use crate::builtins::Clocks;
 use crate::program::Program;
 use crate::syntax::Syntax;
 
+/// What a host gives the sessions of its queries.
+pub struct Environment {
+    pub output: Box<dyn Fn() -> Box<dyn Write + Send> + Send + Sync>,
+    pub allows_files: bool,
+}
+
 pub struct Session {
     /// The program's, until a query changes an operator or a flag.
     pub syntax: Cow<'static, Syntax>,
     pub output: Output,
+    pub allows_files: bool,
     pub(crate) clocks: Clocks,
     /// The command line of a program that has a `main`, without its name.
     pub arguments: Vec<String>,
 }
 
 impl Session {
-    pub(crate) fn new(program: &'static Program) -> Self {
+    pub(crate) fn new(program: &'static Program, environment: Option<&Environment>) -> Self {
         Self {
             syntax: Cow::Borrowed(program.syntax()),
-            output: Output::new(Box::new(io::sink())),
+            output: Output::new(environment.map_or(Box::new(io::stdout()), |it| (it.output)())),
+            allows_files: environment.is_some_and(|it| it.allows_files),
             clocks: Clocks::start(),
             arguments: Vec::new(),
         }

@@ -1,10 +1,11 @@
 //! Finding a program's files and reading them clause by clause.
 
+use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use sprolog_runtime::syntax::{Reader, Span, Tree};
 
-use super::{Checked, Loader, ModuleId, Scope};
+use super::{Checked, Comment, Loader, ModuleId, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Location, decode};
 
@@ -95,18 +96,35 @@ impl Loader<'_> {
         Ok(file)
     }
 
+    fn note_comments(&mut self, layout: Range<usize>, scope: &Scope) {
+        if layout.len() <= "%! ".len() || self.modules[scope.module].is_library {
+            return;
+        }
+        let text = self.sources.get(scope.file).text.get(layout.clone()).unwrap_or_default();
+        for found in super::comments::structured(text) {
+            let location =
+                scope.at(Span { start: layout.start + found.start, end: layout.start + found.end });
+            self.program.comments.push(Comment { location, module: scope.module });
+        }
+    }
+
     fn read_clauses(&mut self, scope: &mut Scope) {
         let source = self.sources.get(scope.file).clone();
         let mut reader = Reader::new(&source.text);
         let (mut tree, mut counted, mut reported) = (Tree::default(), 0, 0);
-        while let Some(read) = reader.read(&self.program.syntax, &mut tree) {
+        loop {
+            let previous_end = reader.offset();
+            let Some(read) = reader.read(&self.program.syntax, &mut tree) else {
+                return self.note_comments(previous_end..source.text.len(), scope);
+            };
             let added = match read {
-                Ok(term) if super::clauses::is_end_of_file(tree.node(term)) => break,
+                Ok(term) if super::clauses::is_end_of_file(tree.node(term)) => return,
                 Ok(term) => {
-                    let passed = source.text.as_bytes().get(counted..tree.node(term).span().start);
-                    let passed = passed.unwrap_or_default();
+                    let start = tree.node(term).span().start;
+                    let passed = source.text.as_bytes().get(counted..start).unwrap_or_default();
                     scope.line += passed.iter().filter(|&&byte| byte == b'\n').count() as u32;
                     counted += passed.len();
+                    self.note_comments(previous_end..start, scope);
                     self.add_term(&tree, term, scope)
                 }
                 Err(error) => Err(scope

@@ -4,6 +4,7 @@
 //! name, and ground facts are columns. No later stage knows of files, directives or modules.
 
 mod clauses;
+mod comments;
 mod declarations;
 mod directives;
 mod files;
@@ -44,6 +45,11 @@ pub trait Host {
     /// Called now and then while a large file is read.
     fn progress(&self, _file: &str, _bytes_done: usize, _bytes: usize) {}
 }
+
+/// The file system, with no report of progress.
+pub struct Disk;
+
+impl Host for Disk {}
 
 pub struct Loaded {
     pub program: Program,

@@ -170,6 +170,13 @@ pub struct Startup {
     pub place: String,
 }
 
+/// A PlDoc comment: lines that start with `%!`, and the `%` lines after them.
+#[derive(Clone, Copy, Debug)]
+pub struct Comment {
+    pub location: Location,
+    pub module: ModuleId,
+}
+
 #[derive(Default)]
 pub struct Program {
     pub atoms: Interner,
@@ -178,6 +185,7 @@ pub struct Program {
     /// The user's clauses from top to bottom.
     pub order: Vec<Stretch>,
     pub startup: Vec<Startup>,
+    pub comments: Vec<Comment>,
     /// The operators and flags at the end of the source.
     pub syntax: Syntax,
     /// The rule `query/0` again, under a head that holds its variables.

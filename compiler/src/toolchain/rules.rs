@@ -11,7 +11,7 @@ use super::{Result, Step, Toolchain, ToolchainError};
 
 /// What rules are compiled with: the balance between the time to build and the time to run.
 pub(super) const OPTIMISATION: &str =
-    "-Copt-level=2 -Ccodegen-units=16 -Clto=off -Cno-vectorize-slp -Cno-vectorize-loops";
+    "-Copt-level=2 -Ccodegen-units=16 -Cno-vectorize-slp -Cno-vectorize-loops";
 
 /// Compiled rules and their runtime, which stay in the cache while this value lives.
 #[derive(Debug)]

@@ -18,6 +18,8 @@ use smallvec::SmallVec;
 
 pub(crate) use statistics::Clocks;
 
+pub(crate) use output::flush;
+
 use crate::machine::{Flow, Function, Machine, Native, Outcome, Stop};
 use crate::term::{Cell, corrupt};
 

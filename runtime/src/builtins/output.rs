@@ -57,7 +57,11 @@ fn tab(m: &mut Machine, [width]: [Cell; 1]) -> Outcome {
 }
 
 fn flush_output(m: &mut Machine, []: [Cell; 0]) -> Outcome {
-    m.session().output.flush().map(|()| true).map_err(|error| output_error(m, &error))
+    flush(m).map(|()| true)
+}
+
+pub(crate) fn flush(m: &mut Machine) -> Outcome<()> {
+    m.session().output.flush().map_err(|error| output_error(m, &error))
 }
 
 fn put(m: &mut Machine, text: &str) -> Outcome {

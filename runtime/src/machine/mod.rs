@@ -28,7 +28,7 @@ use crate::database::Database;
 use crate::database::Session as DatabaseSession;
 use crate::number;
 use crate::program::Program;
-use crate::session::Session;
+use crate::session::{Environment, Session};
 use crate::term::{Cell, Heap};
 
 pub struct Machine {
@@ -55,6 +55,7 @@ pub struct Machine {
     pub(crate) arithmetic: number::Context,
     /// Made on first use, because most embedded queries never need it.
     session: Option<Box<Session>>,
+    pub(crate) environment: Option<Arc<Environment>>,
 }
 
 impl Machine {
@@ -74,6 +75,31 @@ impl Machine {
             arithmetic: number::Context::new(limits.memory),
             limits,
             session: None,
+            environment: None,
+        }
+    }
+
+    /// Forgets every query and the session, and keeps a little memory for the next.
+    #[inline]
+    pub(crate) fn reset(&mut self) {
+        const KEPT_CELLS: usize = 1 << 14;
+        (self.frame, self.choice, self.fuel) = (0, 0, limits::FUEL);
+        self.heap.clear();
+        self.bags.clear();
+        self.database.end_view();
+        (self.session, self.environment, self.limits.interrupt) = (None, None, None);
+        if self.heap.cells.capacity() > KEPT_CELLS || self.stack.len() > KEPT_CELLS {
+            self.heap = Heap::new(&self.program.atoms);
+            self.stack = Vec::new();
+        }
+    }
+
+    /// Sends on what the query has written, if it has.
+    #[inline]
+    pub(crate) fn flush_session(&mut self) -> Outcome<()> {
+        match self.session {
+            Some(_) => crate::builtins::flush(self),
+            None => Ok(()),
         }
     }
 
@@ -83,7 +109,9 @@ impl Machine {
     }
 
     pub fn session_and_heap(&mut self) -> (&mut Session, &mut Heap) {
-        let session = self.session.get_or_insert_with(|| Box::new(Session::new(self.program)));
+        let session = self.session.get_or_insert_with(|| {
+            Box::new(Session::new(self.program, self.environment.as_deref()))
+        });
         (session, &mut self.heap)
     }
 }

@@ -1,6 +1,6 @@
 //! Queries, and the loop that runs one to its next answer.
 
-use super::{Flow, Function, Jump, Label, Machine, Native, Outcome, Signal, Stop};
+use super::{Flow, Function, Label, Machine, Native, Outcome, Signal, Stop};
 use crate::builtins::BuiltinId;
 use crate::term::{Cell, corrupt};
 
@@ -21,22 +21,16 @@ pub struct Query {
 impl Machine {
     pub fn open_query(&mut self, goal: Cell) -> Query {
         let call = self.heap.compound(crate::term::atom::CALL.cell(), &[goal]);
-        let query = self.open_at(Native::Solve.jump());
-        self.push_frame(Native::Solve.jump(), [call, self.barrier()]);
-        query
+        self.open_body(call)
     }
 
-    /// A query that enters a compiled predicate directly.
-    pub fn open_compiled_query(&mut self, driver: Function, arguments: &[Cell]) -> Query {
-        let query = self.open_at(driver.at(Function::ENTER));
-        self.push_frame_of(driver.at(Function::ENTER), arguments);
-        query
-    }
-
-    fn open_at(&mut self, start: Jump) -> Query {
+    /// The same for a term that is known to be a body, with no variable as a goal.
+    #[inline]
+    pub fn open_body(&mut self, body: Cell) -> Query {
         self.push_choice(Native::Exhausted.jump(), []);
         self.push_frame(Native::Answer.jump(), []);
-        Query { base: self.choice, bags: self.bags.len(), next: Ok(start) }
+        self.push_frame(Native::Solve.jump(), [body, self.barrier()]);
+        Query { base: self.choice, bags: self.bags.len(), next: Ok(Native::Solve.jump()) }
     }
 
     /// Satisfies or resatisfies the goal. After `false` or an error it has no more answers.

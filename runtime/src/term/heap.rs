@@ -52,6 +52,13 @@ impl Heap {
         self.cells.len()
     }
 
+    #[inline]
+    pub fn clear(&mut self) {
+        self.cells.clear();
+        self.trail.clear();
+        self.assignments.clear();
+    }
+
     pub fn bytes_used(&self) -> usize {
         size_of_val(&*self.cells) + size_of_val(&*self.trail) + size_of_val(&*self.assignments)
     }

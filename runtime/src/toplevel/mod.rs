@@ -28,9 +28,9 @@ use crate::code::Code;
 use crate::database::Database;
 use crate::machine::{Limits, Machine};
 use crate::program::Program;
+use crate::startup::Startup;
 use options::Options;
 use output::Alarm;
-use startup::Startup;
 
 /// The `main` of an executable.
 pub fn main(code: &'static Code, image: &'static [u8]) -> ExitCode {
@@ -86,7 +86,8 @@ impl Toplevel {
     }
 
     fn run(&mut self, name: &str, arguments: Vec<OsString>) -> Result<Status, Exit> {
-        let Startup { directives, main } = Startup::load(&mut self.machine);
+        let Startup { directives, main } =
+            Startup::load(&mut self.machine.heap, self.machine.program);
         if let Some(main) = main {
             self.machine.session().arguments =
                 arguments.iter().map(|argument| argument.to_string_lossy().into()).collect();

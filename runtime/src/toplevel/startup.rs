@@ -1,40 +1,8 @@
-//! The goals that a program runs by itself: its directives, and perhaps a `main`.
+//! Runs the goals that a program runs by itself.
 
 use super::{Exit, Status, Toplevel};
-use crate::machine::Machine;
 use crate::message;
-use crate::syntax::TermView;
-use crate::term::Cell;
-
-#[derive(Default)]
-pub(super) struct Startup {
-    pub directives: Vec<Directive>,
-    /// From the last `initialization(Goal, main)`.
-    pub main: Option<Directive>,
-}
-
-pub(super) struct Directive {
-    goal: Cell,
-    /// Such as `family.pl:12`.
-    place: String,
-}
-
-impl Startup {
-    pub fn load(machine: &mut Machine) -> Self {
-        let (image, heap) = (machine.program.image, &mut machine.heap);
-        let entries = heap.load(image.section(image.header().startup));
-        let mut startup = Self::default();
-        heap.walk_list(entries, |entry| {
-            let directive = |kind| {
-                let [goal, place] = heap.term(entry).matches(kind)?;
-                Some(Directive { goal: goal.cell(), place: heap.text(place.cell())?.into() })
-            };
-            startup.directives.extend(directive("directive"));
-            startup.main = directive("main").or(startup.main.take());
-        });
-        startup
-    }
-}
+use crate::startup::Directive;
 
 impl Toplevel {
     /// A directive that goes wrong gives a warning, and the rest still run.

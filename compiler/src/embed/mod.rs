@@ -1,0 +1,171 @@
+//! Compiling a program into someone's crate, from its build script.
+
+mod methods;
+pub mod signature;
+#[cfg(test)]
+mod tests;
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+use std::{env, fmt, fs};
+
+use xxhash_rust::xxh3::xxh3_64;
+
+pub use methods::{Method, methods};
+
+use crate::compile::{self, Compiled};
+use crate::diagnostic::Severity;
+use crate::load::{self, Comment, Disk, Loaded};
+use crate::toolchain;
+
+/// Compiles Prolog files into the crate whose build script calls it.
+///
+/// `sprolog_runtime::include_program!(family)` then declares the module `family`.
+///
+/// ```no_run
+/// // build.rs
+/// fn main() -> Result<(), sprolog::Error> {
+///     sprolog::Build::new("family").file("family.pl").compile()
+/// }
+/// ```
+#[derive(Clone, Debug)]
+pub struct Build {
+    name: String,
+    files: Vec<PathBuf>,
+    signatures: Vec<String>,
+}
+
+impl Build {
+    /// A program with no files yet. Its name, which is that of its module, is a Rust identifier.
+    ///
+    /// ```
+    /// let error = sprolog::Build::new("my rules").compile().unwrap_err();
+    /// assert!(error.to_string().contains("`my rules` cannot be the name of a module"));
+    /// ```
+    pub fn new(name: impl Into<String>) -> Self {
+        Self { name: name.into(), files: Vec::new(), signatures: Vec::new() }
+    }
+
+    /// Adds a source file. A relative path starts at the crate's root.
+    pub fn file(&mut self, path: impl AsRef<Path>) -> &mut Self {
+        self.files.push(path.as_ref().to_owned());
+        self
+    }
+
+    /// Adds several, in order.
+    pub fn files(&mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> &mut Self {
+        self.files.extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
+        self
+    }
+
+    /// Declares a typed method as a `%!` line would, for a file that cannot be edited: for example
+    /// `"ancestor(+Person:atom, -Ancestor:atom) is nondet"`. It replaces any `%!` lines for a
+    /// predicate of that name. Further lines of the text are the method's documentation.
+    pub fn signature(&mut self, line: impl Into<String>) -> &mut Self {
+        self.signatures.push(line.into());
+        self
+    }
+
+    /// Writes the module and its facts into `OUT_DIR`, and tells cargo to do so again when one of
+    /// the files changes, or one that they load. Warnings become cargo's.
+    ///
+    /// # Errors
+    ///
+    /// If the program has a mistake, or this is not a build script.
+    pub fn compile(&self) -> Result<(), Error> {
+        let attempt =
+            || self.try_compile(&mut io::stdout().lock()).map_err(|error| Error(error.to_string()));
+        compile::on_large_stack(attempt)
+            .map_err(|error| Error(format!("cannot start a thread: {error}")))?
+    }
+
+    fn try_compile(&self, cargo: &mut dyn Write) -> Result<(), Box<dyn std::error::Error>> {
+        let name = &self.name;
+        if !name.is_ascii()
+            || name.starts_with("r#")
+            || syn::parse_str::<syn::Ident>(name).map_or(true, |ident| ident != name)
+        {
+            return Err(format!(
+                "`{name}` cannot be the name of a module: use letters, digits and `_`"
+            )
+            .into());
+        }
+        let (Some(folder), Ok(target)) =
+            (env::var_os("OUT_DIR").map(PathBuf::from), env::var("TARGET"))
+        else {
+            return Err("`Build::compile` works only in a build script, where cargo sets OUT_DIR and TARGET".into());
+        };
+        let mut loaded = load::load(&self.files, &Disk);
+        let methods = self.methods(&mut loaded);
+        let Loaded { program, sources, diagnostics, paths } = loaded;
+        // With no such line, cargo would run the script again after a change to any file.
+        for path in paths
+            .iter()
+            .map(PathBuf::as_path)
+            .chain(paths.is_empty().then_some(Path::new("build.rs")))
+        {
+            writeln!(cargo, "cargo::rerun-if-changed={}", path.display())?;
+        }
+        let report = diagnostics.render(&sources, false);
+        if diagnostics.count(Severity::Error) > 0 {
+            return Err(format!(
+                "cannot compile the Prolog program `{name}`\n\n{}",
+                report.trim_end()
+            )
+            .into());
+        }
+        for line in report.trim_end().lines() {
+            writeln!(cargo, "cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line))?;
+        }
+        // Crates that know nothing of each other may use one name in one executable.
+        let symbol = format!("{name}_{:016x}", xxh3_64(folder.as_os_str().as_encoded_bytes()));
+        let Compiled { rules, contents } = compile::compile_module(program, &methods, &symbol)?;
+        let library =
+            toolchain::write_static_library(&symbol, &contents.image()?, &target, &folder)?;
+        let module = folder.join(format!("sprolog-{name}.rs"));
+        fs::write(&module, rules)
+            .map_err(|error| format!("cannot write {}: {error}", module.display()))?;
+        writeln!(cargo, "cargo::rustc-link-search=native={}", folder.display())?;
+        Ok(writeln!(cargo, "cargo::rustc-link-lib=static={library}")?)
+    }
+
+    fn methods(&self, loaded: &mut Loaded) -> Vec<Method> {
+        let given = self.signatures.iter().map(|text| {
+            let (line, documentation) = text.trim().split_once('\n').unwrap_or((text.trim(), ""));
+            let lines = documentation
+                .lines()
+                .map(|line| format!("\n% {}", line.trim_start().trim_start_matches('%')));
+            let text = format!(
+                "%! {}{}",
+                line.trim_start_matches("%!").trim_start(),
+                lines.collect::<String>()
+            );
+            let span = sprolog_runtime::syntax::Span { start: 0, end: text.len() };
+            let file = loaded.sources.add("Build::signature".to_owned(), text.into());
+            Comment {
+                location: crate::source::Location { file, span },
+                module: load::ModuleId::USER,
+            }
+        });
+        let given: Vec<_> = given.collect();
+        methods(loaded, &given)
+    }
+}
+
+/// Why a program could not be compiled. Its `Debug` form is its message too, since that is what
+/// cargo shows when `main` returns it.
+pub struct Error(String);
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.0)
+    }
+}
+
+impl std::error::Error for Error {}

@@ -1,0 +1,3 @@
+fn main() -> Result<(), sprolog::Error> {
+    sprolog::Build::new("policy").file("policy.pl").compile()
+}

@@ -1,0 +1,12 @@
+//! Compiles three programs into one crate.
+
+use sprolog::Build;
+
+fn main() -> Result<(), sprolog::Error> {
+    Build::new("family")
+        .file("../../examples/family.pl")
+        .signature("parent(-Child:atom, +Parent:atom)\nThe children of Parent.")
+        .compile()?;
+    Build::new("sampler").files(["programs/types.pl", "programs/behaviour.pl"]).compile()?;
+    Build::new("startup").file("programs/startup.pl").compile()
+}
