@@ -21,6 +21,8 @@ pub mod embed;
 #[doc(hidden)]
 pub mod evaluate;
 #[doc(hidden)]
+pub mod grammar;
+#[doc(hidden)]
 pub mod image;
 mod linked;
 #[doc(hidden)]

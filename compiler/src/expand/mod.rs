@@ -4,6 +4,7 @@
 //! ```text
 //! forall(p(X), q(X))         unfolds to   \+ (call(p(X)), \+ call(q(X)))
 //! call(q(X), Y)              becomes      q(X, Y)
+//! call_dcg(s(X), L, [])      becomes      s(X, L, [])
 //! catch((p(X), q(X)), E, r)  is lifted    catch('$goal'(X), E, r)
 //! ```
 
@@ -13,7 +14,7 @@ use indexmap::{IndexMap, IndexSet};
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView};
 
 use crate::load::goals::{self, argument_ids, is_control};
-use crate::load::{Clause, Kind, MetaArgument, Origin, PredicateId, Program};
+use crate::load::{Clause, Kind, MetaArgument, Origin, PredicateId, Program, grammar};
 
 /// For each predicate that is compiled, its clauses after rewriting, less its runs of facts.
 pub type Rules = IndexMap<PredicateId, Vec<Clause>>;
@@ -98,8 +99,9 @@ impl Expander<'_> {
     /// Rewrites a goal in place, and gives the part of it that has yet to be expanded.
     fn rewrite(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) -> Option<NodeId> {
         let (predicate, goal) = (&self.program[id], clause.tree.node(node));
-        let is_call =
-            matches!(predicate.kind, Kind::Builtin(builtin) if builtin.get().name == "call");
+        let is =
+            |name| matches!(predicate.kind, Kind::Builtin(builtin) if builtin.get().name == name);
+        let is_call = is("call");
         let replacement = match argument_ids(goal).split_first() {
             Some((&inner, [])) if is_call => {
                 return is_known_goal(clause.tree.node(inner)).then_some(inner);
@@ -116,6 +118,14 @@ impl Expander<'_> {
                     &arguments,
                     node,
                 )
+            }
+            Some((&body, &[start, end])) if is("call_dcg") => {
+                clause.tree.node(body).callable().filter(|&(name, _)| name != ":")?;
+                let goal = grammar::translate_body(&mut clause.tree, [body, start, end])?;
+                match is_control(clause.tree.node(goal)) {
+                    true => goals::callable(&mut clause.tree, "call", &[goal], node),
+                    false => goal,
+                }
             }
             _ => unfold::unfold(predicate, &mut clause.tree, node)?,
         };
@@ -137,6 +147,7 @@ impl Expander<'_> {
                 MetaArgument::Data => continue,
                 MetaArgument::Closure(extra) => extra,
                 MetaArgument::Quantified => 0,
+                MetaArgument::Grammar => 2,
             };
             let callee = self.callee(goal, extra);
             let has_code = is_control(goal)

@@ -7,5 +7,12 @@ macro_rules! files {
 }
 
 /// Each file's name and text.
-pub const FILES: &[(&str, &str)] =
-    files!["control.pl", "terms.pl", "lists.pl", "solutions.pl", "aggregate.pl", "database.pl"];
+pub const FILES: &[(&str, &str)] = files![
+    "control.pl",
+    "grammar.pl",
+    "terms.pl",
+    "lists.pl",
+    "solutions.pl",
+    "aggregate.pl",
+    "database.pl"
+];

@@ -19,7 +19,8 @@ impl Loader<'_> {
             Shape::Compound(":-" | "?-", 1) => return self.directive(term.argument(0), scope),
             Shape::Compound(":-", 2) => (term.argument(0), Some(term.argument(1).id())),
             Shape::Compound("-->", 2) => {
-                return Err(scope.error(term.span(), "grammar rules (`-->`) are not supported yet"));
+                let (tree, head, body) = super::grammar::translate_rule(term, scope)?;
+                return self.add_clause(tree.node(head), body, module, scope);
             }
             Shape::Compound("=>", 2) => {
                 let error = scope.error(term.span(), "`=>` rules are not supported");
@@ -27,6 +28,17 @@ impl Loader<'_> {
             }
             _ => (term, None),
         };
+        self.add_clause(head, body, module, scope)
+    }
+
+    fn add_clause(
+        &mut self,
+        head: Node<'_>,
+        body: Option<NodeId>,
+        module: ModuleId,
+        scope: &Scope,
+    ) -> Checked {
+        let tree = head.tree();
         let (owner, head) = self.unqualify(head, module);
         let id = self.predicate_for(head, owner, scope)?;
         let is_ground_fact =

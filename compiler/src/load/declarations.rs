@@ -74,6 +74,7 @@ impl Loader<'_> {
             let arguments = head.arguments().map(|argument| match argument.shape() {
                 Shape::Integer(extra @ 0..=9) => MetaArgument::Closure(extra as usize),
                 Shape::Atom("^") => MetaArgument::Quantified,
+                Shape::Atom("//") => MetaArgument::Grammar,
                 _ => MetaArgument::Data,
             });
             self.meta.push((scope.module, Indicator::new(name, arity), arguments.collect()));

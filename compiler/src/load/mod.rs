@@ -9,6 +9,7 @@ mod declarations;
 mod directives;
 mod files;
 pub mod goals;
+pub mod grammar;
 mod interner;
 mod modules;
 mod program;

@@ -98,6 +98,8 @@ pub enum MetaArgument {
     Closure(usize),
     /// A goal that may follow `Variable^`.
     Quantified,
+    /// The body of a grammar rule.
+    Grammar,
 }
 
 /// A term with a tree of its own.

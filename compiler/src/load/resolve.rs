@@ -5,6 +5,7 @@
 //! needs no modules, and the library goes on calling its own `append/3`.
 
 use hashbrown::HashSet;
+use sprolog_runtime::grammar::Part;
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, VariableId};
 
 use super::goals::{self, is_control};
@@ -122,6 +123,19 @@ impl Loader<'_> {
                 }
                 (MetaArgument::Quantified, None) => 0,
                 (MetaArgument::Closure(extra), _) => extra,
+                (MetaArgument::Grammar, _) => {
+                    let inside = match Part::of(inner.shape()) {
+                        Part::NonTerminal => None,
+                        Part::Terminals | Part::Qualified => continue,
+                        Part::Braces => Some(MetaArgument::Closure(0)),
+                        _ => Some(role),
+                    };
+                    if let Some(role) = inside {
+                        pending.extend(inner.arguments().map(|part| (part, role, module)));
+                        continue;
+                    }
+                    2
+                }
             };
             let Some((name, arity)) = inner.callable() else { continue };
             if extra == 0 && (is_control(inner) || matches!((name, arity), ("!", 0) | (":", 2))) {

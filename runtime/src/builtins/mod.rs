@@ -5,6 +5,7 @@ mod atoms;
 mod comparison;
 mod control;
 pub(crate) mod expect;
+mod grammar;
 mod integers;
 mod lists;
 mod operators;
@@ -35,6 +36,7 @@ const TOPICS: &[&[Builtin]] = &[
     solutions::BUILTINS,
     output::BUILTINS,
     operators::BUILTINS,
+    grammar::BUILTINS,
     statistics::BUILTINS,
     crate::database::BUILTINS,
 ];
