@@ -1,4 +1,4 @@
-% Terms: comparing them, taking them apart and writing them. All but arg/3 are in Rust.
+% Terms: comparing them and taking them apart. All but arg/3 are in Rust.
 
 :- module(terms, [arg/3]).
 
@@ -8,7 +8,7 @@
 :- protected([callable/1, ground/1, acyclic_term/1]).
 :- protected([functor/3, arg/3, (=..)/2, copy_term/2, term_variables/2, numbervars/3]).
 :- protected([atom_length/2, atom_codes/2]).
-:- protected([write/1, writeq/1, write_canonical/1, nl/0, put_char/1, flush_output/0, op/3]).
+:- protected([op/3]).
 
 :- unfold(arg(_, _, _)).
 arg(Position, Term, Argument) :-

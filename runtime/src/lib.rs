@@ -36,6 +36,7 @@ pub mod program;
 #[doc(hidden)]
 pub mod session;
 mod startup;
+mod streams;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]

@@ -5,18 +5,22 @@ use std::io::{self, Write};
 
 use crate::builtins::Clocks;
 use crate::program::Program;
+use crate::streams::Streams;
 use crate::syntax::Syntax;
+
+pub type MakeWriter = dyn Fn() -> Box<dyn Write + Send> + Send + Sync;
 
 /// What a host gives the sessions of its queries.
 pub struct Environment {
-    pub output: Box<dyn Fn() -> Box<dyn Write + Send> + Send + Sync>,
+    /// Gives the writer for both `user_output` and `user_error`, in place of the process's own.
+    pub output: Option<Box<MakeWriter>>,
     pub allows_files: bool,
 }
 
 pub struct Session {
     /// The program's, until a query changes an operator or a flag.
     pub syntax: Cow<'static, Syntax>,
-    pub output: Output,
+    pub(crate) streams: Streams,
     pub allows_files: bool,
     pub(crate) clocks: Clocks,
     /// The command line of a program that has a `main`, without its name.
@@ -25,41 +29,18 @@ pub struct Session {
 
 impl Session {
     pub(crate) fn new(program: &'static Program, environment: Option<&Environment>) -> Self {
+        let streams = match environment.and_then(|it| it.output.as_ref()) {
+            Some(writer) => Streams::new(Box::new(io::empty()), writer(), writer()),
+            None => {
+                Streams::new(Box::new(io::empty()), Box::new(io::stdout()), Box::new(io::stderr()))
+            }
+        };
         Self {
             syntax: Cow::Borrowed(program.syntax()),
-            output: Output::new(environment.map_or(Box::new(io::stdout()), |it| (it.output)())),
+            streams,
             allows_files: environment.is_some_and(|it| it.allows_files),
             clocks: Clocks::start(),
             arguments: Vec::new(),
         }
-    }
-}
-
-/// Where a program's text goes.
-pub struct Output {
-    writer: Box<dyn Write + Send>,
-    column: usize,
-}
-
-impl Output {
-    pub fn new(writer: Box<dyn Write + Send>) -> Self {
-        Self { writer, column: 0 }
-    }
-
-    pub fn write(&mut self, text: &str) -> io::Result<()> {
-        self.column = match text.rsplit_once('\n') {
-            Some((_, last_line)) => last_line.chars().count(),
-            None => self.column + text.chars().count(),
-        };
-        self.writer.write_all(text.as_bytes())
-    }
-
-    pub fn flush(&mut self) -> io::Result<()> {
-        self.writer.flush()
-    }
-
-    /// How many characters the current line has.
-    pub fn column(&self) -> usize {
-        self.column
     }
 }

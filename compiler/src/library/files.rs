@@ -14,5 +14,6 @@ pub const FILES: &[(&str, &str)] = files![
     "lists.pl",
     "solutions.pl",
     "aggregate.pl",
-    "database.pl"
+    "database.pl",
+    "streams.pl"
 ];

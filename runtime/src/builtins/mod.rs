@@ -5,6 +5,7 @@ mod atoms;
 mod comparison;
 mod control;
 pub(crate) mod expect;
+mod format;
 mod grammar;
 mod integers;
 mod lists;
@@ -13,13 +14,15 @@ mod output;
 mod solutions;
 mod sorting;
 mod statistics;
+mod streams;
 mod terms;
+pub(crate) mod writing;
 
 use smallvec::SmallVec;
 
 pub(crate) use statistics::Clocks;
 
-pub(crate) use output::flush;
+pub(crate) use streams::flush;
 
 use crate::machine::{Flow, Function, Machine, Native, Outcome, Stop};
 use crate::term::{Cell, corrupt};
@@ -35,6 +38,8 @@ const TOPICS: &[&[Builtin]] = &[
     sorting::BUILTINS,
     solutions::BUILTINS,
     output::BUILTINS,
+    format::BUILTINS,
+    streams::capture::BUILTINS,
     operators::BUILTINS,
     grammar::BUILTINS,
     statistics::BUILTINS,

@@ -1,44 +1,80 @@
-//! Writing terms and characters.
+//! Writing terms and characters, to the current output or to a stream.
 
-use std::io;
-
-use hashbrown::{HashMap, HashSet};
-
+use super::streams::{self, put};
+use super::writing::{self, CANONICAL, Request, Style, WRITE, WRITEQ};
 use super::{builtins, expect};
-use crate::machine::{Machine, Outcome, Raised, Signal};
+use crate::machine::{Machine, Outcome};
 use crate::number::Number;
-use crate::syntax::{Operators, WriteOptions, write_term};
-use crate::term::{Cell, Heap, atom};
+use crate::streams::Direction;
+use crate::term::Cell;
 
 builtins! {
-    Simple "write" / 1 => |m, [term]| write(m, term, |ops| WriteOptions::write(ops), ""),
-    Simple "writeln" / 1 => |m, [term]| write(m, term, |ops| WriteOptions::write(ops), "\n"),
-    Simple "writeq" / 1 => |m, [term]| write(m, term, |ops| WriteOptions::writeq(ops), ""),
-    Simple "print" / 1 => |m, [term]| write(m, term, |ops| WriteOptions::print(ops), ""),
-    Simple "write_canonical" / 1 => |m, [term]| write(m, term, |ops| WriteOptions::canonical(ops), ""),
-    Simple "nl" / 0 => |m, []| put(m, "\n"),
-    Simple "put_char" / 1 => put_char,
-    Simple "tab" / 1 => tab,
-    Simple "flush_output" / 0 => flush_output,
+    Simple "write" / 1 => |m, [term]| write(m, None, term, WRITE, ""),
+    Simple "write" / 2 => |m, [to, term]| write(m, Some(to), term, WRITE, ""),
+    Simple "writeln" / 1 => |m, [term]| write(m, None, term, WRITE, "\n"),
+    Simple "writeln" / 2 => |m, [to, term]| write(m, Some(to), term, WRITE, "\n"),
+    Simple "writeq" / 1 => |m, [term]| write(m, None, term, WRITEQ, ""),
+    Simple "writeq" / 2 => |m, [to, term]| write(m, Some(to), term, WRITEQ, ""),
+    Simple "write_canonical" / 1 => |m, [term]| write(m, None, term, CANONICAL, ""),
+    Simple "write_canonical" / 2 => |m, [to, term]| write(m, Some(to), term, CANONICAL, ""),
+    Simple "print" / 1 => |m, [term]| write_term(m, None, term, None),
+    Simple "print" / 2 => |m, [to, term]| write_term(m, Some(to), term, None),
+    Simple "write_term" / 2 => |m, [term, options]| write_term(m, None, term, Some(options)),
+    Simple "write_term" / 3 => |m, [to, term, options]| write_term(m, Some(to), term, Some(options)),
+    Simple "nl" / 0 => |m, []| nl(m, None),
+    Simple "nl" / 1 => |m, [to]| nl(m, Some(to)),
+    Simple "put_char" / 1 => |m, [character]| put_char(m, None, character),
+    Simple "put_char" / 2 => |m, [to, character]| put_char(m, Some(to), character),
+    Simple "put_code" / 1 => |m, [character]| put_char(m, None, character),
+    Simple "put_code" / 2 => |m, [to, character]| put_char(m, Some(to), character),
+    Simple "put" / 1 => |m, [character]| put_char(m, None, character),
+    Simple "put" / 2 => |m, [to, character]| put_char(m, Some(to), character),
+    Simple "put_byte" / 1 => |m, [byte]| put_byte(m, None, byte),
+    Simple "put_byte" / 2 => |m, [to, byte]| put_byte(m, Some(to), byte),
+    Simple "tab" / 1 => |m, [width]| tab(m, None, width),
+    Simple "tab" / 2 => |m, [to, width]| tab(m, Some(to), width),
+    Simple "flush_output" / 0 => |m, []| flush_output(m, None),
+    Simple "flush_output" / 1 => |m, [to]| flush_output(m, Some(to)),
 }
 
-type Style = fn(&Operators) -> WriteOptions<'_>;
-
-fn write(m: &mut Machine, term: Cell, style: Style, ending: &str) -> Outcome {
+fn write(m: &mut Machine, to: Option<Cell>, term: Cell, style: Style, ending: &str) -> Outcome {
+    let stream = streams::output(m, to)?;
     let mut text = String::with_capacity(64);
-    let (session, heap) = m.session_and_heap();
-    write_any_term(heap, &mut text, term, &style(&session.syntax.operators));
+    writing::append(m, &mut text, term, style)?;
     text.push_str(ending);
-    put(m, &text)
+    put(m, stream, &text)
 }
 
-fn put_char(m: &mut Machine, [character]: [Cell; 1]) -> Outcome {
+/// Without options, it writes as `print/1` does.
+fn write_term(m: &mut Machine, to: Option<Cell>, term: Cell, options: Option<Cell>) -> Outcome {
+    let stream = streams::output(m, to)?;
+    let request = options.map_or_else(|| Ok(Request::print()), |list| Request::parse(m, list))?;
+    let mut text = String::with_capacity(64);
+    request.append(m, &mut text, term)?;
+    put(m, stream, &text)
+}
+
+fn nl(m: &mut Machine, to: Option<Cell>) -> Outcome {
+    let stream = streams::output(m, to)?;
+    put(m, stream, "\n")
+}
+
+fn put_char(m: &mut Machine, to: Option<Cell>, character: Cell) -> Outcome {
     let character = expect::character(m, character)?;
-    put(m, character.encode_utf8(&mut [0; 4]))
+    let stream = streams::output(m, to)?;
+    put(m, stream, character.encode_utf8(&mut [0; 4]))
 }
 
-fn tab(m: &mut Machine, [width]: [Cell; 1]) -> Outcome {
+fn put_byte(m: &mut Machine, to: Option<Cell>, byte: Cell) -> Outcome {
+    let value = byte.as_int().and_then(|value| u8::try_from(value).ok());
+    let value = value.ok_or_else(|| m.expected("byte", byte))?;
+    let stream = streams::binary(m, to, Direction::Output)?;
+    put(m, stream, char::from(value).encode_utf8(&mut [0; 4]))
+}
+
+fn tab(m: &mut Machine, to: Option<Cell>, width: Cell) -> Outcome {
     const SPACES: &str = "                                                                ";
+    let stream = streams::output(m, to)?;
     let mut left = match m.evaluate(width)? {
         Number::Integer(width) => width,
         Number::Float(_) => return Err(m.type_error("integer_expression", width)),
@@ -49,75 +85,15 @@ fn tab(m: &mut Machine, [width]: [Cell; 1]) -> Outcome {
     };
     while left > 0 {
         let count = left.min(SPACES.len() as i64);
-        put(m, &SPACES[..count as usize])?;
+        put(m, stream, &SPACES[..count as usize])?;
         left -= count;
         m.check_time()?;
     }
     Ok(true)
 }
 
-fn flush_output(m: &mut Machine, []: [Cell; 0]) -> Outcome {
-    flush(m).map(|()| true)
-}
-
-pub(crate) fn flush(m: &mut Machine) -> Outcome<()> {
-    m.session().output.flush().map_err(|error| output_error(m, &error))
-}
-
-fn put(m: &mut Machine, text: &str) -> Outcome {
-    m.session().output.write(text).map(|()| true).map_err(|error| output_error(m, &error))
-}
-
-/// A closed pipe is no fault: its reader has all that it wants.
-#[cold]
-fn output_error(m: &mut Machine, error: &io::Error) -> Raised {
-    if error.kind() == io::ErrorKind::BrokenPipe {
-        return m.raise(Signal::Halt(0));
-    }
-    let formal = m.formal("io_error", &["write", "user_output"], None);
-    let message = error.to_string();
-    m.error_with_message(formal, message.split(" (os error").next())
-}
-
-/// Appends a term to `out`. A cyclic one is written as `@(Term, Substitutions)`.
-fn write_any_term(heap: &mut Heap, out: &mut String, term: Cell, options: &WriteOptions<'_>) {
-    let term = heap.deref(term);
-    let is_cut_short = options.max_depth.is_some() && !options.letter_variables;
-    if !term.is_compound() || is_cut_short || heap.is_acyclic(term) {
-        return write_term(out, heap.term(term), options);
-    }
-    let mark = heap.mark();
-    let finite = break_cycles(heap, term, options.numbervars);
-    write_term(out, heap.term(finite), options);
-    heap.undo(mark);
-}
-
-/// Overwrites each reference to the start of a cycle with a name for it, until backtracking, and
-/// gives `@(Term, [Name = Start, ..])`. Numbered names are written as `S_1`, `S_2` and so on.
-fn break_cycles(heap: &mut Heap, term: Cell, numbered: bool) -> Cell {
-    let mut names = HashMap::new();
-    let mut substitutions = Vec::new();
-    for (number, start) in (1..).zip(heap.cycle_starts(term)) {
-        let name =
-            if numbered { heap.structure("$VAR", &[Cell::int(-number)]) } else { heap.fresh() };
-        names.insert(start, name);
-        substitutions.push(heap.pair(atom::EQUAL, name, start));
-    }
-    let mut references = Vec::new();
-    let mut visited = HashSet::<Cell>::from([term]);
-    let mut pending = vec![term];
-    while let Some(compound) = pending.pop() {
-        for address in heap.argument_addresses(compound) {
-            let argument = heap.deref(heap.at(address));
-            references.extend(names.get(&argument).map(|&name| (address, name)));
-            if argument.is_compound() && visited.insert(argument) {
-                pending.push(argument);
-            }
-        }
-    }
-    for (address, name) in references {
-        heap.assign(address, name);
-    }
-    let substitutions = heap.list(substitutions);
-    heap.structure("@", &[names.get(&term).copied().unwrap_or(term), substitutions])
+fn flush_output(m: &mut Machine, to: Option<Cell>) -> Outcome {
+    let stream = streams::output(m, to)?;
+    let flushed = m.streams().flush(stream);
+    flushed.map(|()| true).map_err(|error| streams::io_error(m, "write", stream, &error))
 }

@@ -1,6 +1,5 @@
 //! One instance of a program: its dynamic facts, its machines, and the options of its queries.
 
-use std::io;
 use std::sync::{Arc, OnceLock};
 
 use super::answers::{Decode, Running};
@@ -10,7 +9,7 @@ use crate::code::Code;
 use crate::database::Database;
 use crate::machine::{Limits, Machine};
 use crate::program::Program;
-use crate::session::Environment;
+use crate::session::{Environment, MakeWriter};
 use crate::startup::Startup;
 use crate::term::Cell;
 
@@ -60,10 +59,9 @@ impl Engine {
     pub fn with(&self, options: Options) -> Self {
         let writer = options.output.clone();
         let environment = (writer.is_some() || options.allow_files).then(|| {
-            let output = move || -> Box<dyn io::Write + Send> {
-                writer.clone().map_or(Box::new(io::stdout()), |writer| Box::new(writer))
-            };
-            Arc::new(Environment { output: Box::new(output), allows_files: options.allow_files })
+            let output = writer
+                .map(|writer| -> Box<MakeWriter> { Box::new(move || Box::new(writer.clone())) });
+            Arc::new(Environment { output, allows_files: options.allow_files })
         });
         Self { instance: Arc::clone(&self.instance), options, environment }
     }

@@ -65,7 +65,8 @@ impl Options {
         Self { cancellation: Some(cancellation.clone()), ..self }
     }
 
-    /// Where `write/1` and its like go. The writer is locked for each write, and flushed after each answer.
+    /// Where `user_output` and `user_error` go. The writer is locked for each write, and flushed
+    /// after each answer.
     pub fn output<W: Write + Send + 'static>(self, writer: Arc<Mutex<W>>) -> Self {
         Self { output: Some(SharedWriter(writer)), ..self }
     }

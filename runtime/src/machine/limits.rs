@@ -75,7 +75,8 @@ impl Machine {
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.last().map_or(0, Bag::bytes_with_outer);
         let stack = self.stack_top() * size_of::<Cell>();
-        self.heap.bytes_used() + stack + bags + self.database.bytes_used()
+        let text = self.session.as_ref().map_or(0, |session| session.streams.bytes_held());
+        self.heap.bytes_used() + stack + bags + text + self.database.bytes_used()
     }
 
     /// Raises a resource error unless `cells` more fit. A built-in asks before it makes a term

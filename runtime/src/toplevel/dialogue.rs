@@ -7,6 +7,7 @@ use super::answer::Answer;
 use super::goal::Goal;
 use super::{Exit, Status, Toplevel};
 use crate::machine::Query;
+use crate::streams::StreamId;
 use crate::syntax::{Syntax, SyntaxErrorKind, Tree, clause_end, read_term};
 
 const HELP: &str = "
@@ -52,12 +53,23 @@ impl Toplevel {
             self.print("?- query.\n");
             self.ask("query", user)?;
         }
-        let mut pending = String::new();
+        let mut pending = self.take_unread();
         while let Some(text) = self.next_query(&mut pending, user)? {
             user.remember(text.trim());
+            // What follows the query on its line is the program's to read, and the rest comes back.
+            if pending.trim().is_empty() {
+                pending.clear();
+            }
+            self.machine.streams().input(StreamId::INPUT).exchange(pending);
             self.ask(&text, user)?;
+            pending = self.take_unread();
         }
         Ok(Status::Success)
+    }
+
+    /// The part of a line of input that the program has left.
+    fn take_unread(&mut self) -> String {
+        self.machine.streams().input(StreamId::INPUT).exchange(String::new())
     }
 
     /// Takes a query from the front of `pending`, and reads lines until there is one.
@@ -102,6 +114,7 @@ impl Toplevel {
             Err(error) => _ = self.report_syntax_error(text, &error),
         }
         self.machine.heap.undo(mark);
+        self.machine.streams().abandon_captures();
         self.start_line();
         self.print("\n");
         Ok(())

@@ -81,7 +81,8 @@ impl Toplevel {
         let alarm = Alarm::default();
         let limits = Limits { interrupt: Some(alarm.interrupt.clone()), ..Limits::default() };
         let mut machine = Machine::new(program, Arc::new(Database::new(program)), limits);
-        machine.session().output = output::standard(alarm.clone());
+        machine.session().streams = output::standard_streams(alarm.clone());
+        machine.session().allows_files = true;
         Self { machine, alarm }
     }
 

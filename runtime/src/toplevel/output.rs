@@ -1,11 +1,11 @@
-//! Standard output, which answers share with the program, and messages on standard error.
+//! The standard streams, which the toplevel shares with the program.
 
-use std::io::{self, BufWriter, ErrorKind, IsTerminal, Stdout, Write};
+use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Read, Stdout, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
 use super::{Exit, Status, Toplevel};
-use crate::session::Output;
+use crate::streams::{StreamId, Streams};
 
 const BUFFER_BYTES: usize = 64 << 10;
 
@@ -17,13 +17,40 @@ pub(super) struct Alarm {
     write_error: Arc<OnceLock<io::Error>>,
 }
 
-/// A terminal gets each line at once, and anything else gets large blocks.
-pub(super) fn standard(alarm: Alarm) -> Output {
+pub(super) fn standard_streams(alarm: Alarm) -> Streams {
     let writer = Watched { stdout: io::stdout(), alarm };
-    Output::new(match writer.stdout.is_terminal() {
+    let terminals =
+        [io::stdin().is_terminal(), io::stdout().is_terminal(), io::stderr().is_terminal()];
+    let [_, output_is_terminal, error_is_terminal] = terminals;
+    // A terminal gets each line at once, and anything else gets large blocks.
+    let output: Box<dyn Write + Send> = match output_is_terminal {
         true => Box::new(writer),
         false => Box::new(BufWriter::with_capacity(BUFFER_BYTES, writer)),
-    })
+    };
+    let mut streams = Streams::new(Box::new(Lines), output, Box::new(io::stderr()));
+    streams.share_a_screen = output_is_terminal && error_is_terminal;
+    for (id, is_terminal) in
+        [StreamId::INPUT, StreamId::OUTPUT, StreamId::ERROR].into_iter().zip(terminals)
+    {
+        if let Some(stream) = streams.get(id) {
+            stream.is_terminal = is_terminal;
+        }
+    }
+    streams
+}
+
+/// Standard input, no more than a line at a time: the lines after it may be queries.
+struct Lines;
+
+impl Read for Lines {
+    fn read(&mut self, bytes: &mut [u8]) -> io::Result<usize> {
+        let mut stdin = io::stdin().lock();
+        let ready = stdin.fill_buf()?;
+        let count =
+            ready.split_inclusive(|&byte| byte == b'\n').next().unwrap_or_default().read(bytes)?;
+        stdin.consume(count);
+        Ok(count)
+    }
 }
 
 /// Never fails, but interrupts the query instead: a program that catches every error would
@@ -59,22 +86,23 @@ impl Write for Watched {
 impl Toplevel {
     pub(super) fn print(&mut self, text: &str) {
         // A failure goes to the alarm.
-        let _ = self.machine.session().output.write(text);
+        let _ = self.machine.streams().write(StreamId::OUTPUT, text);
     }
 
     pub(super) fn flush(&mut self) {
-        let _ = self.machine.session().output.flush();
+        // A file that fails keeps its text, and fails again in `finish`.
+        let _ = self.machine.streams().flush_all();
     }
 
     pub(super) fn start_line(&mut self) {
-        if self.machine.session().output.column() > 0 {
+        if self.machine.streams().column(StreamId::OUTPUT) > 0 {
             self.print("\n");
         }
     }
 
     /// Writes a message to standard error, after all that has been printed.
     pub(super) fn report(&mut self, message: &str) {
-        if io::stdout().is_terminal() && io::stderr().is_terminal() {
+        if self.machine.streams().share_a_screen {
             self.start_line();
         }
         self.flush();
@@ -90,9 +118,13 @@ impl Toplevel {
         }
     }
 
-    /// Flushes the output and gives the final status. A reader that has seen enough is no error.
+    /// Flushes every output and gives the final status. A reader that has seen enough is no error.
     pub(super) fn finish(&mut self, status: Status) -> Status {
-        self.flush();
+        if let Err((id, error)) = self.machine.streams().flush_all() {
+            let file = self.machine.streams().get(id).and_then(|stream| stream.file_name.clone());
+            self.report(&format!("error: cannot write to {}: {error}", file.unwrap_or_default()));
+            return Status::Error;
+        }
         match self.alarm.write_error.get() {
             Some(error) if error.kind() != ErrorKind::BrokenPipe => {
                 self.report(&format!("error: cannot write to standard output: {error}"));

@@ -18,10 +18,12 @@ use variables::{letter_names, numbered_name};
 
 /// Appends a term, which must not be cyclic, to `out`.
 pub fn write_term<'a>(out: &mut String, term: impl TermView<'a>, options: &WriteOptions<'_>) {
-    let letters = options.letter_variables.then(|| letter_names(term));
+    let letters = options.letter_variables.then(|| letter_names(term, options.max_bytes));
     let mut writer = Writer { output: Output::new(out), options, letters, steps: SmallVec::new() };
     writer.term(term, Place { priority: options.priority, depth: 1, is_operand: false });
-    while let Some(step) = writer.steps.pop() {
+    while let Some(step) = writer.steps.pop()
+        && writer.output.bytes() <= options.max_bytes
+    {
         writer.take(step);
     }
 }

@@ -19,6 +19,8 @@ pub struct WriteOptions<'o> {
     pub priority: u16,
     /// Write `...` for what lies deeper, or further along a list.
     pub max_depth: Option<usize>,
+    /// Give up once the text is longer than this. That of a shared term can outgrow any memory.
+    pub max_bytes: usize,
     /// Names for variables. Those without one are written as `_123`.
     pub variable_names: Option<&'o dyn Fn(VariableId) -> Option<String>>,
     /// Name variables `A`, `B` and so on, and those that appear once `_`.
@@ -42,6 +44,7 @@ impl<'o> WriteOptions<'o> {
             spacing: false,
             priority: MAX_PRIORITY,
             max_depth: None,
+            max_bytes: usize::MAX,
             variable_names: None,
             letter_variables: false,
             brace_terms: true,

@@ -24,6 +24,10 @@ impl<'o> Output<'o> {
         Self { text, last: Last::Nothing }
     }
 
+    pub fn bytes(&self) -> usize {
+        self.text.len()
+    }
+
     /// Adds the token that `spell` writes, and tells whether it needed a space in front.
     pub fn token(&mut self, spell: impl FnOnce(&mut String)) -> bool {
         let start = self.text.len();

@@ -6,10 +6,14 @@ use crate::syntax::characters::is_variable_name;
 use crate::syntax::view::{Shape, TermView, VariableId};
 
 /// `A`, `B` and so on for the variables that appear more than once, in order of first appearance.
-pub(super) fn letter_names<'a>(term: impl TermView<'a>) -> HashMap<VariableId, String> {
+/// Only the first `most` subterms count.
+pub(super) fn letter_names<'a>(
+    term: impl TermView<'a>,
+    most: usize,
+) -> HashMap<VariableId, String> {
     let mut repeated = HashMap::new();
     let mut order = Vec::new();
-    for subterm in term.subterms() {
+    for subterm in term.subterms().take(most) {
         if let Shape::Variable(variable) = subterm.shape() {
             repeated.entry(variable).and_modify(|again| *again = true).or_insert_with(|| {
                 order.push(variable);

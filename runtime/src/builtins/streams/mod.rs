@@ -1,0 +1,120 @@
+//! The built-ins on streams, and what they share: from terms to streams, and from faults to errors.
+
+pub(super) mod capture;
+pub(super) mod options;
+
+use std::io;
+
+use crate::machine::{Machine, Outcome, Raised, Signal};
+use crate::streams::{Direction, Encoding, Stream, StreamId, Streams};
+use crate::term::{Cell, corrupt};
+
+impl Machine {
+    #[inline]
+    pub(crate) fn streams(&mut self) -> &mut Streams {
+        &mut self.session().streams
+    }
+
+    /// Raises a resource error unless a text of so many bytes fits in memory.
+    pub(crate) fn reserve_text(&mut self, bytes: usize) -> Outcome<()> {
+        self.reserve(bytes.div_ceil(size_of::<Cell>()))
+    }
+}
+
+/// The open stream that a name or an alias stands for. `user` is a standard one.
+pub(super) fn find(m: &mut Machine, term: Cell, direction: Direction) -> Outcome<StreamId> {
+    let (session, heap) = m.session_and_heap();
+    let streams = &mut session.streams;
+    let found = match (heap.atom_text(term), direction) {
+        (None, _) if term.is_variable() => return Err(m.instantiation_error()),
+        (None, _) => return Err(m.domain_error("stream_or_alias", term)),
+        (Some("current_input"), _) => Some(streams.current_input),
+        (Some("current_output"), _) => Some(streams.current_output),
+        (Some("user"), Direction::Input) => Some(StreamId::INPUT),
+        (Some("user"), Direction::Output) => Some(StreamId::OUTPUT),
+        (Some(name), _) => streams.find(name).map(|stream| stream.id),
+    };
+    found.ok_or_else(|| m.existence_error("stream", term))
+}
+
+/// The same for a stream that may go either way.
+pub(super) fn any(m: &mut Machine, term: Cell) -> Outcome<&mut Stream> {
+    let id = find(m, term, Direction::Output)?;
+    Ok(m.streams().get(id).unwrap_or_else(|| corrupt()))
+}
+
+/// The stream that an argument names, or the current one for a predicate that has no such argument.
+#[inline]
+pub(super) fn directed(
+    m: &mut Machine,
+    term: Option<Cell>,
+    direction: Direction,
+) -> Outcome<StreamId> {
+    let Some(term) = term else {
+        return Ok(match direction {
+            Direction::Input => m.streams().current_input,
+            Direction::Output => m.streams().current_output,
+        });
+    };
+    let id = find(m, term, direction)?;
+    match m.streams().get(id).is_some_and(|stream| stream.direction() == direction) {
+        true => Ok(id),
+        false => Err(m.permission_error(direction.name(), "stream", term)),
+    }
+}
+
+#[inline]
+pub(super) fn output(m: &mut Machine, term: Option<Cell>) -> Outcome<StreamId> {
+    directed(m, term, Direction::Output)
+}
+
+/// The same for a stream of bytes.
+pub(super) fn binary(m: &mut Machine, term: Option<Cell>, way: Direction) -> Outcome<StreamId> {
+    let id = directed(m, term, way)?;
+    if m.streams().get(id).is_some_and(|stream| stream.encoding() != Encoding::Utf8) {
+        return Ok(id);
+    }
+    let culprit = term.unwrap_or_else(|| name(m, id));
+    Err(m.permission_error(way.name(), "text_stream", culprit))
+}
+
+/// The atom that stands for a stream.
+pub(super) fn name(m: &mut Machine, id: StreamId) -> Cell {
+    m.heap.atom(&id.to_string())
+}
+
+#[inline]
+pub(super) fn put(m: &mut Machine, stream: StreamId, text: &str) -> Outcome {
+    let streams = m.streams();
+    let held = streams.bytes_held();
+    if let Err(error) = streams.write(stream, text) {
+        return Err(io_error(m, "write", stream, &error));
+    }
+    if streams.bytes_held() > held {
+        m.reserve(0)?;
+    }
+    m.charge(text.len());
+    Ok(true)
+}
+
+/// Sends on all that has been written to any stream.
+pub(crate) fn flush(m: &mut Machine) -> Outcome<()> {
+    m.streams().flush_all().map_err(|(stream, error)| io_error(m, "write", stream, &error))
+}
+
+/// A closed standard output is no fault: its reader has all that it wants.
+#[cold]
+pub(super) fn io_error(m: &mut Machine, action: &str, id: StreamId, error: &io::Error) -> Raised {
+    if error.kind() == io::ErrorKind::BrokenPipe && id.is_standard() {
+        return m.raise(Signal::Halt(0));
+    }
+    let alias = m.streams().aliases_of(id).next().map(str::to_owned);
+    let culprit = m.heap.atom(&alias.unwrap_or_else(|| id.to_string()));
+    let formal = m.formal("io_error", &[action], Some(culprit));
+    system_error(m, formal, error)
+}
+
+/// Throws an error whose message is the operating system's.
+pub(super) fn system_error(m: &mut Machine, formal: Cell, error: &io::Error) -> Raised {
+    m.error_with_message(formal, error.to_string().split(" (os error").next())
+}

@@ -1,0 +1,127 @@
+//! One open stream.
+
+use std::fmt;
+
+use super::{Encoding, Input, Output, Position};
+
+/// A program sees it as an atom such as `<stream>(0x3)`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct StreamId(pub usize);
+
+impl StreamId {
+    pub const INPUT: Self = Self(0);
+    pub const OUTPUT: Self = Self(1);
+    pub const ERROR: Self = Self(2);
+
+    pub fn is_standard(self) -> bool {
+        self <= Self::ERROR
+    }
+
+    pub(super) fn next(self) -> Self {
+        Self(self.0 + 1)
+    }
+
+    pub(super) fn from_name(name: &str) -> Option<Self> {
+        let digits = name.strip_prefix("<stream>(0x")?.strip_suffix(')')?;
+        usize::from_str_radix(digits, 16).ok().map(Self)
+    }
+}
+
+impl fmt::Display for StreamId {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "<stream>({:#x})", self.0)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Direction {
+    Input,
+    Output,
+}
+
+impl Direction {
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Input => "input",
+            Self::Output => "output",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    Read,
+    Write,
+    Append,
+    /// Writes from the start, without emptying the file.
+    Update,
+}
+
+impl Mode {
+    pub fn from_name(name: &str) -> Option<Self> {
+        [Self::Read, Self::Write, Self::Append, Self::Update].into_iter().find(|m| m.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Read => "read",
+            Self::Write => "write",
+            Self::Append => "append",
+            Self::Update => "update",
+        }
+    }
+}
+
+pub enum Channel {
+    Input(Input),
+    Output(Output),
+}
+
+pub struct Stream {
+    pub id: StreamId,
+    pub mode: Mode,
+    pub file_name: Option<String>,
+    pub is_terminal: bool,
+    pub channel: Channel,
+}
+
+impl Stream {
+    pub(super) fn new(id: StreamId, mode: Mode, channel: Channel) -> Self {
+        Self { id, mode, file_name: None, is_terminal: false, channel }
+    }
+
+    pub fn direction(&self) -> Direction {
+        match self.channel {
+            Channel::Input(_) => Direction::Input,
+            Channel::Output(_) => Direction::Output,
+        }
+    }
+
+    pub fn position(&self) -> Position {
+        match &self.channel {
+            Channel::Input(input) => input.position,
+            Channel::Output(output) => output.position,
+        }
+    }
+
+    pub fn encoding(&self) -> Encoding {
+        match &self.channel {
+            Channel::Input(input) => input.encoding(),
+            Channel::Output(output) => output.encoding,
+        }
+    }
+
+    pub fn set_encoding(&mut self, encoding: Encoding) {
+        match &mut self.channel {
+            Channel::Input(input) => input.set_encoding(encoding),
+            Channel::Output(output) => output.encoding = encoding,
+        }
+    }
+
+    pub(super) fn bytes_held(&self) -> usize {
+        match &self.channel {
+            Channel::Input(input) => input.bytes_held,
+            Channel::Output(output) => output.bytes_held(),
+        }
+    }
+}
