@@ -1,14 +1,14 @@
-% Terms: comparing them and taking them apart. All but arg/3 are in Rust.
+% Terms: comparing them and taking them apart. Most of it is in Rust.
 
-:- module(terms, [arg/3]).
+:- module(terms, [arg/3, current_op/3, (?=)/2, variant/2, subsumes_chk/2, rational/1, rational/3]).
 
 :- protected([(=)/2, (\=)/2, (==)/2, (\==)/2, (@<)/2, (@=<)/2, (@>=)/2, (@>)/2, compare/3]).
 :- protected([(is)/2, (<)/2, (=<)/2, (=:=)/2, (=\=)/2, (>=)/2, (>)/2]).
 :- protected([var/1, nonvar/1, atom/1, number/1, integer/1, float/1, atomic/1, compound/1]).
 :- protected([callable/1, ground/1, acyclic_term/1]).
 :- protected([functor/3, arg/3, (=..)/2, copy_term/2, term_variables/2, numbervars/3]).
-:- protected([atom_length/2, atom_codes/2]).
-:- protected([op/3]).
+:- protected([subsumes_term/2, unify_with_occurs_check/2]).
+:- protected([op/3, current_op/3]).
 
 :- unfold(arg(_, _, _)).
 arg(Position, Term, Argument) :-
@@ -16,3 +16,19 @@ arg(Position, Term, Argument) :-
     ->  '$args_from'(1, Position, Term, Argument)
     ;   '$arg'(Position, Term, Argument)
     ).
+
+current_op(Priority, Kind, Qualified) :-
+    ( nonvar(Qualified), Qualified = _:Name -> true ; Name = Qualified ),
+    '$operators'(Priority, Kind, Name, Operators),
+    member(op(Priority, Kind, Name), Operators).
+
+?=(Left, Right) :- ( Left == Right -> true ; Left \= Right ).
+
+variant(Left, Right) :- Left =@= Right.
+
+subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
+
+% The integers are the only rational numbers.
+rational(Term) :- integer(Term).
+
+rational(Term, Term, 1) :- integer(Term).

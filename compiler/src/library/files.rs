@@ -11,6 +11,7 @@ pub const FILES: &[(&str, &str)] = files![
     "control.pl",
     "grammar.pl",
     "terms.pl",
+    "text.pl",
     "lists.pl",
     "solutions.pl",
     "aggregate.pl",

@@ -1,7 +1,6 @@
 //! The predicates written in Rust, registered by topic.
 
 mod arithmetic;
-mod atoms;
 mod comparison;
 mod control;
 pub(crate) mod expect;
@@ -16,6 +15,7 @@ mod sorting;
 mod statistics;
 mod streams;
 mod terms;
+mod text;
 pub(crate) mod writing;
 
 use smallvec::SmallVec;
@@ -33,7 +33,13 @@ const TOPICS: &[&[Builtin]] = &[
     integers::BUILTINS,
     comparison::BUILTINS,
     terms::BUILTINS,
-    atoms::BUILTINS,
+    text::conversion::BUILTINS,
+    text::numbers::BUILTINS,
+    text::concatenation::BUILTINS,
+    text::splitting::BUILTINS,
+    text::parts::BUILTINS,
+    text::characters::BUILTINS,
+    text::terms::BUILTINS,
     lists::BUILTINS,
     sorting::BUILTINS,
     solutions::BUILTINS,

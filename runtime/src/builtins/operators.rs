@@ -1,4 +1,4 @@
-//! Changing the operators that a session reads and writes with.
+//! The operators that a session reads and writes with.
 
 use super::{builtins, expect};
 use crate::machine::{Machine, Outcome};
@@ -7,6 +7,7 @@ use crate::term::{Cell, atom};
 
 builtins! {
     Simple "op" / 3 => op,
+    Simple "$operators" / 4 as "current_op" / 3 => operators,
 }
 
 fn op(m: &mut Machine, [priority, kind, names]: [Cell; 3]) -> Outcome {
@@ -26,4 +27,35 @@ fn op(m: &mut Machine, [priority, kind, names]: [Cell; 3]) -> Outcome {
         })?;
     }
     Ok(true)
+}
+
+/// Lists `op(Priority, Kind, Name)` for each operator that fits what is given of the three.
+fn operators(m: &mut Machine, [priority, kind, name, list]: [Cell; 4]) -> Outcome {
+    if !name.is_variable() {
+        expect::symbol(m, name)?;
+    }
+    if expect::optional_integer(m, priority)?.is_some()
+        && !matches!(priority.as_int(), Some(1..=1200))
+    {
+        return Err(m.domain_error("operator_priority", priority));
+    }
+    if !kind.is_variable() && OperatorKind::from_name(&expect::symbol(m, kind)?).is_none() {
+        return Err(m.domain_error("operator_specifier", kind));
+    }
+    let (session, heap) = m.session_and_heap();
+    let mut found: Vec<_> = (session.syntax.operators.iter())
+        .filter(|&(level, specifier, text)| {
+            (priority.is_variable() || priority == Cell::int(level.into()))
+                && heap.text(kind).is_none_or(|kind| kind == specifier.name())
+                && heap.text(name).is_none_or(|name| name == text)
+        })
+        .collect();
+    found.sort_by_key(|&(_, specifier, _)| specifier.fixity() as u8);
+    let terms = found.into_iter().map(|(level, specifier, text)| {
+        let arguments = [Cell::int(level.into()), heap.atom(specifier.name()), heap.atom(text)];
+        heap.structure("op", &arguments)
+    });
+    let terms: Vec<Cell> = terms.collect();
+    let terms = heap.list(terms);
+    Ok(m.unify(list, terms))
 }

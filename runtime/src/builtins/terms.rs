@@ -1,16 +1,26 @@
 //! Making terms and taking them apart.
 
+use xxhash_rust::xxh3::xxh3_64;
+
 use super::{Arguments, builtins, expect};
 use crate::machine::{Flow, Machine, Outcome, Stop};
-use crate::term::{Cell, Tag};
+use crate::term::{Cell, Tag, mix};
 
 builtins! {
     Simple "functor" / 3 => functor,
     Simple "$arg" / 3 as "arg" / 3 => arg,
     Control "$args_from" / 4 as "arg" / 3 => args_from,
     Simple "=.." / 2 => univ,
+    Simple "compound_name_arguments" / 3 => compound_name_arguments,
+    Simple "compound_name_arity" / 3 => compound_name_arity,
+    Simple "=@=" / 2 => |m, [left, right]| Ok(m.heap.is_variant(left, right)),
+    Simple "\\=@=" / 2 => |m, [left, right]| Ok(!m.heap.is_variant(left, right)),
+    Simple "subsumes_term" / 2 => |m, [general, specific]| Ok(m.heap.subsumes(general, specific)),
+    Simple "unify_with_occurs_check" / 2 => |m, [left, right]| Ok(m.heap.unify_with_occurs_check(left, right)),
+    Simple "term_hash" / 2 => term_hash,
     Simple "copy_term" / 2 => copy_term,
-    Simple "term_variables" / 2 => term_variables,
+    Simple "term_variables" / 2 => |m, [term, variables]| term_variables(m, [term, variables, Cell::NIL]),
+    Simple "term_variables" / 3 => term_variables,
     Simple "numbervars" / 1 => |m, [term]| number_variables(m, term, 0).map(|_| true),
     Simple "numbervars" / 3 => numbervars,
 }
@@ -106,13 +116,63 @@ fn unify_list(m: &mut Machine, mut given: Cell, mut list: Cell) -> Outcome {
     }
 }
 
+fn compound_name_arguments(m: &mut Machine, [term, name, list]: [Cell; 3]) -> Outcome {
+    if term.is_variable() {
+        let arguments = expect::list(m, list)?;
+        prepare_compound(m, name, arguments.len())?;
+        let composed = m.heap.compound(name, &arguments);
+        return Ok(m.unify(term, composed));
+    }
+    let arguments = Arguments::from_slice(expect::compound(m, term)?);
+    let arguments = m.heap.list(arguments);
+    Ok(m.unify(name, m.heap.name(term)) && unify_list(m, m.deref(list), arguments)?)
+}
+
+fn compound_name_arity(m: &mut Machine, [term, name, arity]: [Cell; 3]) -> Outcome {
+    if term.is_variable() {
+        let arity = expect::size(m, arity)?;
+        prepare_compound(m, name, arity)?;
+        let skeleton = m.heap.skeleton(name, arity);
+        return Ok(m.unify(term, skeleton));
+    }
+    let count = expect::compound(m, term)?.len();
+    Ok(m.unify(name, m.heap.name(term)) && m.unify_constant(arity, Cell::word(count)))
+}
+
+fn prepare_compound(m: &mut Machine, name: Cell, arity: usize) -> Outcome<()> {
+    if name.is_symbol() { reserve_arguments(m, arity) } else { Err(m.expected("atom", name)) }
+}
+
+/// Hashes the text of atoms and not their numbers, so that every program gives the same value.
+fn term_hash(m: &mut Machine, [term, hash]: [Cell; 2]) -> Outcome {
+    /// A bound on the work for a cyclic or heavily shared term.
+    const SUBTERMS: usize = 1 << 16;
+    const VALUES: u64 = 1 << 24;
+    if !m.heap.is_ground(term) {
+        return Ok(true);
+    }
+    let (mut value, mut pending) = (0, Arguments::from_slice(&[term]));
+    for visited in 0..SUBTERMS {
+        let Some(next) = pending.pop().map(|next| m.deref(next)) else { break };
+        let (name, arguments) = (m.heap.name(next), m.heap.arguments(next));
+        let top = match m.heap.slice(name) {
+            Some(text) => xxh3_64(m.heap.slice_bytes(text)),
+            None => m.heap.key(name).bits(),
+        };
+        value = mix(mix(value, top), arguments.len() as u64);
+        let room = SUBTERMS.saturating_sub(visited + pending.len());
+        pending.extend(arguments.iter().copied().take(room).rev());
+    }
+    Ok(m.unify_constant(hash, Cell::word((value % VALUES) as usize)))
+}
+
 fn copy_term(m: &mut Machine, [term, copy]: [Cell; 2]) -> Outcome {
     let fresh = m.heap.copy(term);
     Ok(m.unify(copy, fresh))
 }
 
-fn term_variables(m: &mut Machine, [term, variables]: [Cell; 2]) -> Outcome {
-    let found = m.heap.list(m.heap.variables(term));
+fn term_variables(m: &mut Machine, [term, variables, tail]: [Cell; 3]) -> Outcome {
+    let found = m.heap.list_with_tail(m.heap.variables(term), tail);
     Ok(m.unify(variables, found))
 }
 

@@ -44,9 +44,13 @@ impl AtomTable {
     }
 
     pub fn find(&self, text: &str) -> Option<Atom> {
-        probe(xxh3_64(text.as_bytes()), self.slots.len())
+        self.find_bytes(text.as_bytes())
+    }
+
+    pub fn find_bytes(&self, text: &[u8]) -> Option<Atom> {
+        probe(xxh3_64(text), self.slots.len())
             .map(|slot| Atom(self.slots[slot]))
             .take_while(|&atom| atom != Atom::NIL)
-            .find(|&atom| self.bytes(atom) == text.as_bytes())
+            .find(|&atom| self.bytes(atom) == text)
     }
 }

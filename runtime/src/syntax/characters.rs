@@ -4,7 +4,7 @@ use unicode_ident::{is_xid_continue, is_xid_start};
 
 /// What a character starts.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Class {
+pub(crate) enum Class {
     Layout,
     Name,
     Variable,
@@ -19,7 +19,7 @@ pub(super) enum Class {
 }
 
 #[inline]
-pub(super) fn class(c: char) -> Class {
+pub(crate) fn class(c: char) -> Class {
     ASCII_CLASSES.get(c as usize).copied().unwrap_or_else(|| unicode_class(c))
 }
 
@@ -65,7 +65,7 @@ fn unicode_class(c: char) -> Class {
 
 /// Whether `c` continues a name or a variable.
 #[inline]
-pub(super) fn is_alphanumeric(c: char) -> bool {
+pub(crate) fn is_alphanumeric(c: char) -> bool {
     if c.is_ascii() {
         matches!(class(c), Class::Name | Class::Variable | Class::Digit)
     } else {
@@ -88,7 +88,7 @@ pub(super) fn is_symbol(c: char) -> bool {
 }
 
 #[inline]
-pub(super) fn is_layout(c: char) -> bool {
+pub(crate) fn is_layout(c: char) -> bool {
     class(c) == Class::Layout
 }
 

@@ -32,6 +32,7 @@ lalrpop_util::lalrpop_mod!(
     "/syntax/grammar.rs"
 );
 
+pub(crate) use characters::{Class as CharClass, class as char_class, is_alphanumeric, is_layout};
 pub use error::{SyntaxError, SyntaxErrorKind};
 pub use lexer::clause_end;
 pub use number::{Literal, parse_number};
