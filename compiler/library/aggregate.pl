@@ -1,8 +1,9 @@
 % Aggregates over all the answers of a goal. A count, a sum or an extreme needs no list.
 
-:- module(aggregate, [aggregate_all/3]).
+:- module(aggregate, [aggregate_all/3, aggregate_all/4, aggregate/3, aggregate/4]).
 
-:- meta_predicate aggregate_all(?, 0, -).
+:- meta_predicate
+    aggregate_all(?, 0, -), aggregate_all(?, ?, 0, -), aggregate(?, ^, -), aggregate(?, ?, ^, -).
 
 :- unfold(aggregate_all(count, _, _)).
 :- unfold(aggregate_all(sum(_), _, _)).
@@ -50,12 +51,27 @@ aggregate_all(min(Expression, Witness), Goal, Min) :-
     best(Rest, First, Min).
 % Several at once, as in r(count, sum(X)). The goal runs only once.
 aggregate_all(Several, Goal, Results) :-
-    ( compound(Several) -> true ; not_an_aggregate(Several) ),
-    forall(arg(_, Several, Aggregate), check_aggregate(Aggregate)),
+    check_template(Several),
     findall(Several, Goal, Rows),
-    functor(Several, Name, Count),
-    functor(Results, Name, Count),
-    aggregate_columns(1, Several, Rows, Results).
+    aggregate_rows(Several, Rows, Results).
+
+aggregate_all(Template, Discriminator, Goal, Result) :-
+    check_template(Template),
+    findall(Discriminator-Template, Goal, Pairs),
+    sort(Pairs, Distinct),
+    pairs_values(Distinct, Rows),
+    aggregate_rows(Template, Rows, Result).
+
+aggregate(Template, Goal, Result) :-
+    check_template(Template),
+    bagof(Template, Goal, Rows),
+    aggregate_rows(Template, Rows, Result).
+
+aggregate(Template, Discriminator, Goal, Result) :-
+    check_template(Template),
+    setof(Discriminator-Template, Goal, Distinct),
+    pairs_values(Distinct, Rows),
+    aggregate_rows(Template, Rows, Result).
 
 starts_with_number(Candidate) :-
     arg(1, Candidate, Value),
@@ -74,37 +90,59 @@ best([Candidate|Rest], Leader, Best) :-
 beats(max(New, _), max(Old, _)) :- New > Old.
 beats(min(New, _), min(Old, _)) :- New < Old.
 
-check_aggregate(Aggregate) :-
-    (   nonvar(Aggregate),
-        memberchk(Aggregate, [count, sum(_), max(_), min(_), max(_, _), min(_, _), bag(_), set(_)])
+check_template(Template) :-
+    (   is_aggregate(Template)
     ->  true
-    ;   not_an_aggregate(Aggregate)
+    ;   compound(Template)
+    ->  forall(arg(_, Template, Part), ( is_aggregate(Part) ; not_an_aggregate(Part) ))
+    ;   not_an_aggregate(Template)
     ).
+
+is_aggregate(Term) :-
+    nonvar(Term),
+    memberchk(Term, [count, sum(_), max(_), min(_), max(_, _), min(_, _), bag(_), set(_)]).
 
 not_an_aggregate(Term) :-
     (   var(Term)
-    ->  throw(error(instantiation_error, _))
+    ->  instantiation_error(Term)
     ;   callable(Term)
-    ->  throw(error(domain_error(aggregate_template, Term), _))
-    ;   throw(error(type_error(aggregate_template, Term), _))
+    ->  domain_error(aggregate_template, Term)
+    ;   type_error(aggregate_template, Term)
     ).
 
-aggregate_columns(Column, Several, Rows, Results) :-
-    (   arg(Column, Several, Aggregate)
-    ->  evaluating(Aggregate, Evaluated, Evaluation),
-        arg(Column, Results, Result),
-        aggregate_all(Evaluated, in_column(Column, Rows, Aggregate, Evaluation), Result),
-        Next is Column + 1,
-        aggregate_columns(Next, Several, Rows, Results)
-    ;   true
+% A row is an instance of the template.
+aggregate_rows(Template, Rows, Result) :-
+    (   is_aggregate(Template)
+    ->  fold(Template, Rows, Result)
+    ;   Template =.. [Name|Aggregates],
+        fold_columns(Aggregates, 1, Rows, Results),
+        Result =.. [Name|Results]
     ).
 
-% Among several aggregates, an extreme with a witness is a value and not an expression.
-evaluating(max(Expression, Witness), max(Value, Witness), Value is Expression) :- !.
-evaluating(min(Expression, Witness), min(Value, Witness), Value is Expression) :- !.
-evaluating(Aggregate, Aggregate, true).
+fold_columns([], _, _, []).
+fold_columns([Aggregate|Aggregates], Position, Rows, [Result|Results]) :-
+    column(Rows, Position, Column),
+    fold(Aggregate, Column, Result),
+    Next is Position + 1,
+    fold_columns(Aggregates, Next, Rows, Results).
 
-in_column(Column, Rows, Aggregate, Evaluation) :-
-    member(Row, Rows),
-    arg(Column, Row, Aggregate),
-    call(Evaluation).
+column([], _, []).
+column([Row|Rows], Position, [Entry|Entries]) :-
+    arg(Position, Row, Entry),
+    column(Rows, Position, Entries).
+
+fold(count, Rows, Count) :- proper_length(Rows, Count).
+fold(sum(_), Rows, Sum) :- aggregate_all(sum(Term), member(sum(Term), Rows), Sum).
+fold(max(_), Rows, Max) :- aggregate_all(max(Term), member(max(Term), Rows), Max).
+fold(min(_), Rows, Min) :- aggregate_all(min(Term), member(min(Term), Rows), Min).
+fold(max(_, _), Rows, Max) :- evaluated(Rows, [First|Rest]), best(Rest, First, Max).
+fold(min(_, _), Rows, Min) :- evaluated(Rows, [First|Rest]), best(Rest, First, Min).
+fold(bag(_), Rows, Bag) :- column(Rows, 1, Bag).
+fold(set(_), Rows, Set) :- column(Rows, 1, Bag), sort(Bag, Set).
+
+evaluated([], []).
+evaluated([Row|Rows], [Candidate|Candidates]) :-
+    Row =.. [Name, Expression, Witness],
+    Value is Expression,
+    Candidate =.. [Name, Value, Witness],
+    evaluated(Rows, Candidates).

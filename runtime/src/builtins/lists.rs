@@ -11,6 +11,9 @@ builtins! {
     Simple "$reverse" / 2 as "reverse" / 2 => reverse,
     Simple "$nth0" / 3 as "nth0" / 3 => |m, arguments| nth(m, 0, arguments),
     Simple "$nth1" / 3 as "nth1" / 3 => |m, arguments| nth(m, 1, arguments),
+    Simple "$may_be_list" / 1 => |m, [list]| Ok(m.heap.walk_list(list, |_| ()) != ListEnd::Other),
+    Simple "numlist" / 3 => numlist,
+    Simple "$sum_integers" / 3 as "sum_list" / 2 => sum_integers,
 }
 
 /// Leaves `length` unbound if there is an answer for every length from some length on.
@@ -103,4 +106,38 @@ fn skip(heap: &Heap, list: Cell, count: usize) -> (Cell, usize) {
     // Only a cycle is this long, and whole turns of it lead nowhere.
     let period = 1 + tails(rest).skip(1).take_while(|&tail| tail != rest).count();
     (tails(rest).nth(missing % period).unwrap_or(rest), 0)
+}
+
+fn numlist(m: &mut Machine, [low, high, list]: [Cell; 3]) -> Outcome {
+    let (first, last) = (expect::integer(m, low)?, expect::integer(m, high)?);
+    if first > last {
+        return Ok(false);
+    }
+    let count = usize::try_from(last - &first + 1u8).unwrap_or(usize::MAX);
+    let widest = [low, high].map(|end| if end.is_boxed() { m.heap.bytes(end).len() } else { 0 });
+    let boxed_cells = widest[0].max(widest[1]).div_ceil(size_of::<Cell>() / 2);
+    m.reserve(count.saturating_mul(2 + boxed_cells))?;
+    let numbers = match (low.as_int(), high.as_int()) {
+        (Some(first), Some(last)) => m.heap.list((first..last + 1).map(Cell::int)),
+        _ => {
+            let number = |step: usize| m.heap.number(&(&first + step).into());
+            let numbers: Vec<_> = (0..count).map(number).collect();
+            m.heap.list(numbers)
+        }
+    };
+    Ok(m.unify(list, numbers))
+}
+
+/// Adds up the small integers at the front of a list, and gives the list that follows them.
+fn sum_integers(m: &mut Machine, [list, sum, others]: [Cell; 3]) -> Outcome {
+    let (mut total, mut rest) = (0i64, list);
+    for _ in 0..=m.heap.longest_list() {
+        let added = |[head, tail]: [Cell; 2]| Some((total.checked_add(head.as_int()?)?, tail));
+        let Some(next) = m.heap.uncons(rest).and_then(added) else {
+            let total = m.heap.integer(total);
+            return Ok(m.unify(sum, total) && m.unify(others, rest));
+        };
+        (total, rest) = next;
+    }
+    Err(m.type_error("list", list))
 }

@@ -1,6 +1,8 @@
 //! The predicates written in Rust, registered by topic.
 
 mod arithmetic;
+mod assoc;
+mod closures;
 mod comparison;
 mod control;
 pub(crate) mod expect;
@@ -10,6 +12,8 @@ mod integers;
 mod lists;
 mod operators;
 mod output;
+mod random;
+mod sets;
 mod solutions;
 mod sorting;
 mod statistics;
@@ -41,6 +45,10 @@ const TOPICS: &[&[Builtin]] = &[
     text::characters::BUILTINS,
     text::terms::BUILTINS,
     lists::BUILTINS,
+    sets::BUILTINS,
+    assoc::BUILTINS,
+    closures::BUILTINS,
+    random::BUILTINS,
     sorting::BUILTINS,
     solutions::BUILTINS,
     output::BUILTINS,

@@ -1,0 +1,155 @@
+% The libraries error, aggregate, random, solution_sequences and debug, with findnsols/4.
+
+% The formal term of a goal's error, or whether it succeeds.
+outcome(Goal, Outcome) :-
+    catch(( \+ Goal -> Outcome = false ; Outcome = true ), error(Outcome, _), true).
+
+outcomes(Goals, Outcomes) :- maplist(outcome, Goals, Outcomes).
+
+% error
+
+%?- outcomes([type_error(a, b), domain_error(a, b), existence_error(a, b), existence_error(a, b, c), permission_error(a, b, c)], L).
+%   L = [type_error(a,b),domain_error(a,b),existence_error(a,b),existence_error(a,b,c),permission_error(a,b,c)]
+%?- outcomes([instantiation_error(a), uninstantiation_error(a), representation_error(a), resource_error(a), syntax_error(a)], L).
+%   L = [instantiation_error,uninstantiation_error(a),representation_error(a),resource_error(a),syntax_error(a)]
+%?- must_be(integer, 1), must_be(nonneg, 0), must_be(positive_integer, 1), must_be(number, 1.0), must_be(atom, a), must_be(list, []), must_be(list_or_partial_list, [a|_]).
+%   true
+%?- outcomes([must_be(_, a), must_be(missing, a), must_be(list(missing), [a]), is_of_type(missing, a), is_of_type(_, a), must_be(type, atom)], L).
+%   L = [instantiation_error,existence_error(type,missing),existence_error(type,missing),false,instantiation_error,true]
+%?- outcomes([must_be(list(integer), [1, a]), must_be(chars, a), must_be(codes, [a]), must_be(var, a), must_be(cyclic, a), must_be(list_or_partial_list, a)], L).
+%   L = [type_error(integer,a),type_error(list(char),a),type_error(code,a),uninstantiation_error(a),domain_error(cyclic_term,a),type_error(list,a)]
+
+% For each type, a letter for each sample: it passes, or is an instantiation, type or other error.
+%?- member(T, [atom, atomic, between(1, 5), between(1.0, 3), between(1, inf), boolean, callable, char, chars, code, codes, compound]), verdicts(T).
+%   prints "i++tttttttttttttt"
+%   T = atom
+%   prints "i++++++++tttttttt"
+%   T = atomic
+%   prints "ittttt+tttttttttt"
+%   T = between(1,5)
+%   prints "itttttt+ttttttttt"
+%   T = between(1.0,3)
+%   prints "ittttt+tttttttttt"
+%   T = between(1,inf)
+%   prints "it+tttttttttttttt"
+%   T = boolean
+%   prints "i++tttttt++++++++"
+%   T = callable
+%   prints "i+ttttttttttttttt"
+%   T = char
+%   prints "itt+tttttttt+tiit"
+%   T = chars
+%   prints "ittt+t+tttttttttt"
+%   T = code
+%   prints "itt+ttttttttt+iit"
+%   T = codes
+%   prints "itttttttt++++++++"
+%   T = compound
+%?- member(T, [constant, float, ground, integer, list, list(integer), list_or_partial_list, negative_integer, nonneg, nonvar, number, oneof([a, b])]), verdicts(T).
+%   prints "i++++++++tttttttt"
+%   T = constant
+%   prints "itttttt+ttttttttt"
+%   T = float
+%   prints "i++++++++i++++ii+"
+%   T = ground
+%   prints "ittt+++tttttttttt"
+%   T = integer
+%   prints "itt+tttttttt++i+t"
+%   T = list
+%   prints "itt+ttttttttt+iit"
+%   T = list(integer)
+%   prints "+tt+tttttttt++++t"
+%   T = list_or_partial_list
+%   prints "itttt+ttttttttttt"
+%   T = negative_integer
+%   prints "ittt+t+tttttttttt"
+%   T = nonneg
+%   prints "i++++++++++++++++"
+%   T = nonvar
+%   prints "ittt++++ttttttttt"
+%   T = number
+%   prints "i+tttttttittttiit"
+%   T = oneof([a,b])
+%?- member(T, [any, acyclic, pair, positive_integer, proper_list, rational, stream, string, symbol, text, type, var]), verdicts(T).
+%   prints "+++++++++++++++++"
+%   T = any
+%   prints "+++++++++++++++++"
+%   T = acyclic
+%   prints "itttttttttt+ttttt"
+%   T = pair
+%   prints "ittttt+tttttttttt"
+%   T = positive_integer
+%   prints "itt+tttttttt++t+t"
+%   T = proper_list
+%   prints "ittt+++ttittttiit"
+%   T = rational
+%   prints "ittttttttittttiit"
+%   T = stream
+%   prints "ittttttt+ittttiit"
+%   T = string
+%   prints "i++tttttttttttttt"
+%   T = symbol
+%   prints "i+++tttt+itt++iit"
+%   T = text
+%   prints "itttttttttttttttt"
+%   T = type
+%   prints "+oooooooooooooooo"
+%   T = var
+verdicts(Type) :-
+    Samples = [_, a, true, [], 0, -1, 5, 2.0, "s", f(_), f(1), a-b, [a], [97], [a|_], [_], [a|b]],
+    forall(member(Sample, Samples), ( outcome(must_be(Type, Sample), Outcome), letter(Outcome) )).
+
+letter(true) :- !, write(+).
+letter(instantiation_error) :- !, write(i).
+letter(type_error(_, _)) :- !, write(t).
+letter(_) :- write(o).
+
+%?- outcomes([must_be(even, 2), must_be(even, 3), must_be(even, _), must_be(list(even), [2, 5]), is_of_type(even, 4)], L).
+%   L = [true,type_error(even,3),instantiation_error,type_error(even,5),true]
+:- multifile error:has_type/2.
+error:has_type(even, X) :- integer(X), X mod 2 =:= 0.
+
+% aggregate
+
+%?- aggregate(count, member(X, [a, b, a]), N) ; aggregate(count, X^member(X, [a, b]), N) ; aggregate(count, fail, N).
+%   X = a, N = 2
+%   X = b, N = 1
+%   X = V1, N = 2
+%?- aggregate(r(sum(X), max(X + 1), min(X), bag(X), set(X)), member(K-X, [a-3, b-2, a-1]), R).
+%   X = V1, K = a, R = r(4,4,1,[3,1],[1,3])
+%   X = V1, K = b, R = r(2,3,2,[2],[2])
+%?- aggregate(max(X * 2, W), member(X-W, [1-a, 2-b, 2-c]), Max), aggregate(min(X, W), member(X-W, [1 + 1-a, 3-b]), Min).
+%   X = V1, W = V2, Max = max(4,b), Min = min(2,a)
+%?- aggregate(bag(Y), X, member(X-Y, [b-1, a-2, b-1]), B), aggregate_all(count, X, member(X, [a, b, a]), N), aggregate_all(sum(X), X, fail, S).
+%   Y = V1, X = V2, B = [2,1], N = 2, S = 0
+%?- outcomes([aggregate(_, true, _), aggregate(a, true, _), aggregate(r(a), true, _), aggregate(1, x, true, _), aggregate(max(X), member(X, [a]), _), aggregate_all(max(X), X, fail, _)], L).
+%   X = V1, L = [instantiation_error,domain_error(aggregate_template,a),domain_error(aggregate_template,a),type_error(aggregate_template,1),type_error(evaluable,a/0),false]
+%?- foreach(member(X, [1, 2]), memberchk(X, L)), foreach(member(X, [1, 1]), Y = X), \+ foreach(member(X, [1, 2]), _ = X), foreach(member(X, [1, 2]), member(Z, [a, b])).
+%   X = V1, L = [1,2|V2], Y = 1, Z = a
+%   X = V1, L = [1,2|V2], Y = 1, Z = b
+
+% random
+
+%?- random_between(1, 1, A), random(3, 4, B), random(1.0, 1.0, C), random_member(D, [a]), random_select(E, [a], F), random_select(a, G, []), random_perm2(a, a, H, I).
+%   A = 1, B = 3, C = 1.0, D = a, E = a, F = [], G = [a], H = a, I = a
+%?- randset(3, 3, A), randset(0, 0, B), random_numlist(1, 1, 3, C), random_numlist(0, 1, 3, D), random_permutation(E, [a]), maybe(1), \+ maybe(0), maybe(1, 1), \+ maybe(0, 1).
+%   A = [1,2,3], B = [], C = [1,2,3], D = [], E = [a]
+%?- member(_Goal, [random_between(1, 3, _X), random_member(_X, [a, b]), random_permutation([a, b, c], _X), randset(2, 4, _X), randseq(2, 3, _X), random_subseq([a, b], _X, _), random_select(_, [a, b], _X), ( maybe -> _X = y ; _X = n )]), seen(_X, _Goal, L).
+%   L = [1,2,3]
+%   L = [a,b]
+%   L = [[a,b,c],[a,c,b],[b,a,c],[b,c,a],[c,a,b],[c,b,a]]
+%   L = [[1,2],[1,3],[1,4],[2,3],[2,4],[3,4]]
+%   L = [[1,2],[1,3],[2,1],[2,3],[3,1],[3,2]]
+%   L = [[],[a],[a,b],[b]]
+%   L = [[a],[b]]
+%   L = [n,y]
+seen(Template, Goal, Values) :-
+    set_random(seed(1)),
+    aggregate_all(set(Template), ( between(1, 300, _), Goal ), Values).
+
+%?- set_random(seed(7)), random(_A), set_random(seed(7)), random(_A), getrand(_S), random(_B), setrand(_S), random(_B), _A \== _B, set_random(seed(random)), setrand(rand(1, 2, 3)).
+%   true
+%?- outcomes([random_between(1, 0, _), random_between(a, 1, _), random(1, 1, _), random(1, _, _), random_member(_, []), random_member(_, a), random_select(_, _, _), random_permutation(a, _)], L).
+%   L = [false,type_error(integer,a),domain_error(not_less_than_one,0),instantiation_error,false,type_error(list,a),instantiation_error,type_error(list,a)]
+%?- outcomes([randset(3, 2, _), randseq(-1, 2, _), maybe(2), maybe(2, 1), maybe(a, 1), set_random(a), set_random(a(1)), set_random(seed(a)), set_random(seed(_)), setrand(a)], L).
+%   L = [false,type_error(nonneg,-1),type_error(between(0.0,1.0),2),domain_error(not_less_than_zero,1-2),type_error(nonneg,a),type_error(random_option,a),domain_error(random_option,a(1)),type_error(seed,a),instantiation_error,type_error(state,a)]
