@@ -4,7 +4,7 @@
 :- module(text,
           [ atom_concat/3, string_concat/3, text_concat/3, sub_atom/5, sub_string/5, string_code/3,
             char_type/2, code_type/2, normalize_space/2, string_lines/2, atom_prefix/2,
-            read_term_from_atom/3, gensym/2, reset_gensym/0, reset_gensym/1,
+            read_term_from_atom/3, term_string/3, gensym/2, reset_gensym/0, reset_gensym/1,
             concat_atom/2, concat_atom/3, string_to_list/2
           ]).
 
@@ -121,6 +121,12 @@ read_term_from_atom(Text, Term, Options) :-
     ( memberchk(variable_names(Names), Options) -> Names = Bindings ; true ),
     ( memberchk(variables(Variables), Options) -> term_variables(Read, Variables) ; true ),
     Term = Read.
+
+term_string(Term, String, Options) :-
+    (   var(String)
+    ->  with_output_to(string(String), write_term(Term, [quoted(true)|Options]))
+    ;   read_term_from_atom(String, Term, Options)
+    ).
 
 :- dynamic gensym_count/2.
 

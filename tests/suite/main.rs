@@ -12,4 +12,5 @@ mod pipe;
 mod support;
 #[cfg(unix)]
 mod terminal;
+mod text;
 mod thesis;

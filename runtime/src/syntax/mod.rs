@@ -39,7 +39,7 @@ pub use number::{Literal, parse_number};
 pub use operators::{Fixity, Operator, OperatorError, OperatorKind, Operators};
 pub use reader::{Reader, read_term};
 pub use settings::{DoubleQuotes, Syntax};
-pub use spelling::{write_atom, write_float};
+pub use spelling::{Escapes, write_atom, write_float};
 pub use tree::{Node, NodeId, Span, Tree, Variable};
 pub use view::{BigBytes, CONS, Shape, TermView, VariableId};
 pub use writer::{WriteOptions, write_term};

@@ -4,24 +4,37 @@ use std::fmt::{self, Write};
 
 use super::characters::{is_printable, needs_quotes};
 
+/// How special characters are written between quotes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Escapes {
+    /// `\n` and `\x1B\`.
+    Iso,
+    /// `\n` and `\u001B`, as `print/1`, `write_term/2` and the toplevel write.
+    Unicode,
+    /// As themselves, with quotes and backslashes doubled, as `term_to_atom/2` writes.
+    Doubled,
+}
+
 /// Writes an atom. If `quoted`, it gets the quotes and escapes that it needs to be read back.
 pub fn write_atom(out: &mut String, text: &str, quoted: bool) {
     if quoted && needs_quotes(text) {
-        write_quoted(out, text, '\'', false);
+        write_quoted(out, text, '\'', Escapes::Iso);
     } else {
         out.push_str(text);
     }
 }
 
-pub(super) fn write_quoted(out: &mut String, text: &str, quote: char, unicode_escapes: bool) {
+pub(super) fn write_quoted(out: &mut String, text: &str, quote: char, escapes: Escapes) {
     out.push(quote);
     for c in text.chars() {
         let code = u32::from(c);
         match c {
+            _ if escapes == Escapes::Doubled && (c == quote || c == '\\') => out.extend([c, c]),
+            _ if escapes == Escapes::Doubled => out.push(c),
             '\x07'..='\r' => out.extend(['\\', char::from(b"abtnvfr"[code as usize - 7])]),
             _ if c == quote || c == '\\' => out.extend(['\\', c]),
             _ if is_printable(c) => out.push(c),
-            _ if !unicode_escapes => append(out, format_args!("\\x{code:X}\\")),
+            _ if escapes == Escapes::Iso => append(out, format_args!("\\x{code:X}\\")),
             ..='\u{ffff}' => append(out, format_args!("\\u{code:04X}")),
             _ => append(out, format_args!("\\U{code:08X}")),
         }

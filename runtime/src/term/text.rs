@@ -14,6 +14,16 @@ pub enum TextKind {
     String,
 }
 
+impl TextKind {
+    /// The type that an error names.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Atom => "atom",
+            Self::String => "string",
+        }
+    }
+}
+
 /// Some whole characters of an atom or a string. It borrows nothing, so the heap can grow meanwhile.
 #[derive(Clone, Copy, Debug)]
 pub struct Slice {

@@ -82,7 +82,7 @@ pub fn to_lower(c: char) -> char {
 }
 
 /// No-break spaces do not count.
-pub fn is_space(c: char) -> bool {
+fn is_space(c: char) -> bool {
     c.is_whitespace() && !matches!(c, '\u{85}' | '\u{a0}' | '\u{2007}' | '\u{202f}')
 }
 

@@ -1,9 +1,10 @@
 //! Measuring text, and turning one form of it into another.
 
 use super::argument::{self, Buffer, Elements, push_char, unify_text};
-use super::classes::{is_space, to_lower, to_upper};
+use super::classes::{to_lower, to_upper};
 use crate::builtins::{builtins, expect};
 use crate::machine::{Machine, Outcome};
+use crate::syntax::is_layout;
 use crate::term::{Cell, TextKind};
 
 builtins! {
@@ -79,7 +80,7 @@ fn change_case(
 ) -> Outcome {
     let text = argument::atomic(m, text)?;
     if changed.is_compound() {
-        return Err(m.type_error("atom", changed));
+        return Err(m.type_error(kind.name(), changed));
     }
     let mut buffer = Buffer::with_capacity(text.len());
     m.heap.slice_str(text).chars().for_each(|character| push_char(&mut buffer, change(character)));
@@ -90,7 +91,7 @@ fn change_case(
 fn normalize_space(m: &mut Machine, [text, normal]: [Cell; 2]) -> Outcome {
     let text = argument::atomic(m, text)?;
     let mut buffer = Buffer::with_capacity(text.len());
-    for word in m.heap.slice_str(text).split(is_space).filter(|word| !word.is_empty()) {
+    for word in m.heap.slice_str(text).split(is_layout).filter(|word| !word.is_empty()) {
         buffer.extend_from_slice(word.as_bytes());
         buffer.push(b' ');
     }

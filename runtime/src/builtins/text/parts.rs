@@ -38,20 +38,19 @@ impl Wanted {
         [before, length, after, part]: [Cell; 4],
     ) -> Outcome<Self> {
         let (before, length, after) = (count(m, before)?, count(m, length)?, count(m, after)?);
-        let content = (!part.is_variable()).then(|| text_of(m, kind, part)).transpose()?;
+        let content =
+            (!part.is_variable()).then(|| argument::atomic_or(m, part, kind.name())).transpose()?;
         let length = content.map(|content| m.heap.char_count(content)).or(length);
         Ok(Self { before, length, after, content })
     }
 }
 
 #[inline]
-fn text_of(m: &mut Machine, kind: TextKind, term: Cell) -> Outcome<Slice> {
-    argument::atomic_or(m, term, if kind == Atom { "atom" } else { "string" })
-}
-
-#[inline]
 fn count(m: &mut Machine, term: Cell) -> Outcome<Option<usize>> {
-    (!term.is_variable()).then(|| expect::size(m, term)).transpose()
+    match (!term.is_variable()).then(|| expect::size(m, term)).transpose()? {
+        Some(usize::MAX) => Err(m.representation_error("size_t")),
+        count => Ok(count),
+    }
 }
 
 /// Whether two of the three numbers are known, or follow from the part.
@@ -61,7 +60,7 @@ fn is_one_part(goal: [Cell; 4]) -> bool {
 }
 
 fn only_part(m: &mut Machine, kind: TextKind, [text, goal @ ..]: [Cell; 5]) -> Outcome {
-    let text = text_of(m, kind, text)?;
+    let text = argument::atomic_or(m, text, kind.name())?;
     let wanted = Wanted::new(m, kind, goal)?;
     let Some((start, end)) = locate(&m.heap, text, &wanted) else { return Ok(false) };
     let pieces = [text.part(0..start), text.part(start..end), text.tail(end)];
@@ -110,7 +109,7 @@ fn each_part(m: &mut Machine, kind: TextKind, arguments: [Cell; 8]) -> Flow {
     let [start, before, length, source, goal @ ..] = arguments;
     let [start, before, length] = [start, before, length].map(Cell::as_word);
     let measured = m.heap.unpack(source, atom::MINUS).filter(|_| start + length > 0);
-    let text = text_of(m, kind, measured.map_or(source, |[text, _]| text))?;
+    let text = argument::atomic_or(m, measured.map_or(source, |[text, _]| text), kind.name())?;
     let total = measured.map_or_else(|| m.heap.char_count(text), |[_, total]| total.as_word());
     let wanted = Wanted::new(m, kind, goal)?;
 

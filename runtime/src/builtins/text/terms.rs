@@ -3,7 +3,9 @@
 use super::argument;
 use crate::builtins::{builtins, writing};
 use crate::machine::{Machine, Outcome};
-use crate::syntax::{SyntaxErrorKind, Tree, VariableId, WriteOptions, clause_end, read_term};
+use crate::syntax::{
+    Escapes, SyntaxErrorKind, Tree, VariableId, WriteOptions, clause_end, read_term,
+};
 use crate::term::{Cell, TextKind, Variables, atom};
 
 builtins! {
@@ -20,6 +22,7 @@ fn term_text(m: &mut Machine, kind: TextKind, [term, text]: [Cell; 2]) -> Outcom
     let mut written = String::with_capacity(64);
     writing::append(m, &mut written, term, |operators| WriteOptions {
         numbervars: false,
+        escapes: Escapes::Doubled,
         ..WriteOptions::writeq(operators)
     })?;
     let written = m.heap.new_slice(written.as_bytes());
@@ -45,8 +48,9 @@ fn parse(m: &mut Machine, text: Cell, tree: &mut Tree) -> Outcome<(Cell, Variabl
     let (session, heap) = m.session_and_heap();
     let text = heap.slice_str(text);
     let end = text.contains('.').then(|| clause_end(text)).flatten();
+    let text = &text[..end.unwrap_or(text.len())];
     let mut variables = Variables::new();
-    let term = match read_term(&text[..end.unwrap_or(text.len())], &session.syntax, tree) {
+    let term = match read_term(text, &session.syntax, tree) {
         Ok(root) => heap.put(tree.node(root), &mut variables),
         Err(error) if error.kind == SyntaxErrorKind::Empty => heap.atom("end_of_file"),
         Err(error) => {

@@ -97,7 +97,7 @@ impl<'a, T: TermView<'a>> Writer<'a, '_, T> {
             }
             Shape::Float(value) => self.token(|out| write_float(out, value)),
             Shape::String(text) if options.quoted => {
-                self.token(|out| write_quoted(out, text, '"', options.unicode_escapes));
+                self.token(|out| write_quoted(out, text, '"', options.escapes));
             }
             Shape::String(text) => self.output.unspaced(text),
             Shape::Compound(name, arity) => self.compound(term, name, arity, place),
@@ -213,7 +213,7 @@ impl<'a, T: TermView<'a>> Writer<'a, '_, T> {
     fn atom(&mut self, name: &str) -> bool {
         let wide = self.options.quote_wide_atoms && is_wide(name);
         if self.options.quoted && (wide || needs_quotes(name)) {
-            self.output.token(|out| write_quoted(out, name, '\'', self.options.unicode_escapes))
+            self.output.token(|out| write_quoted(out, name, '\'', self.options.escapes))
         } else {
             self.output.text(name)
         }

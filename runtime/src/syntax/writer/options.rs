@@ -1,6 +1,7 @@
 //! The ways in which a term can be written.
 
 use crate::syntax::operators::{MAX_PRIORITY, Operators};
+use crate::syntax::spelling::Escapes;
 use crate::syntax::view::VariableId;
 
 /// The options of `write_term/2`.
@@ -27,8 +28,7 @@ pub struct WriteOptions<'o> {
     pub letter_variables: bool,
     /// Write `{a}` rather than `{}(a)`.
     pub brace_terms: bool,
-    /// Write `\u001B` rather than `\x1B\`, as `print/1`, `write_term/2` and the toplevel do.
-    pub unicode_escapes: bool,
+    pub escapes: Escapes,
     /// Quote every atom that has a character beyond Latin-1.
     pub quote_wide_atoms: bool,
 }
@@ -48,7 +48,7 @@ impl<'o> WriteOptions<'o> {
             variable_names: None,
             letter_variables: false,
             brace_terms: true,
-            unicode_escapes: false,
+            escapes: Escapes::Iso,
             quote_wide_atoms: false,
         }
     }
@@ -60,7 +60,7 @@ impl<'o> WriteOptions<'o> {
 
     /// As `print/1`.
     pub fn print(operators: &'o Operators) -> Self {
-        Self { unicode_escapes: true, ..Self::writeq(operators) }
+        Self { escapes: Escapes::Unicode, ..Self::writeq(operators) }
     }
 
     /// As `write_canonical/1`.
