@@ -64,20 +64,29 @@ fn check(file: &CaseFile, form: Form) -> Vec<String> {
             return vec![format!("{name} ({form:?}) does not build:\n{diagnostics}")];
         }
     };
-    let outcomes = ask(&mut toplevel, &file.cases, entry).unwrap();
+    let reports = run_cases(file, &mut toplevel, entry, &format!("{form:?}"));
+    if !reports.is_empty() {
+        return reports;
+    }
+    toplevel.env("SPROLOG_COLLECT_OFTEN", "1");
+    run_cases(file, &mut toplevel, entry, &format!("{form:?}, with SPROLOG_COLLECT_OFTEN=1"))
+}
+
+fn run_cases(file: &CaseFile, toplevel: &mut Command, entry: Entry, form: &str) -> Vec<String> {
+    let name = format!("tests/cases/{}.pl", file.topic);
+    let outcomes = ask(toplevel, &file.cases, entry).unwrap();
     let mut reports = Vec::new();
     for (case, outcome) in file.cases.iter().zip(&outcomes) {
         if outcome.as_ref() != Ok(&case.expected) {
             let Case { line, goal, .. } = case;
             reports.push(format!(
-                "{name}:{line} ({form:?})\n  ?- {goal}.\n{}",
+                "{name}:{line} ({form})\n  ?- {goal}.\n{}",
                 difference(case, outcome)
             ));
         }
     }
     if let Some(case) = file.cases.get(outcomes.len()) {
-        reports
-            .push(format!("{name}:{} ({form:?}) and the cases after it did not run\n", case.line));
+        reports.push(format!("{name}:{} ({form}) and the cases after it did not run\n", case.line));
     }
     reports
 }

@@ -55,7 +55,7 @@ pub fn workbenches() -> [Command; 2] {
     [workbench(), repl(&package_path("programs/workbench.pl"))]
 }
 
-fn build_shared(source: &Path) -> PathBuf {
+pub fn build_shared(source: &Path) -> PathBuf {
     let executable = Folder::kept()
         .join(source.file_stem().unwrap())
         .with_extension(std::env::consts::EXE_EXTENSION);

@@ -56,9 +56,23 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn refuel(&mut self) -> Outcome<()> {
-        self.fuel = FUEL;
+        self.set_fuel(FUEL);
         self.check_time()?;
-        self.reserve(0)
+        if !self.collect_if_due() {
+            return Err(self.resource_error("memory"));
+        }
+        self.set_fuel(self.steps_between_forced_collections().unwrap_or(FUEL));
+        Ok(())
+    }
+
+    pub(super) fn set_fuel(&mut self, fuel: u32) {
+        self.steps_granted = self.steps() + u64::from(fuel);
+        self.fuel = fuel;
+    }
+
+    /// How many steps the machine has taken.
+    pub(crate) fn steps(&self) -> u64 {
+        self.steps_granted.saturating_sub(self.fuel.into())
     }
 
     /// For a built-in that may loop for long.
@@ -74,9 +88,12 @@ impl Machine {
 
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.last().map_or(0, Bag::bytes_with_outer);
-        let stack = self.stack_top() * size_of::<Cell>();
         let text = self.session.as_ref().map_or(0, |session| session.streams.bytes_held());
-        self.heap.bytes_used() + stack + bags + text + self.database.bytes_used()
+        self.heap.bytes_used() + self.stack_bytes() + bags + text + self.database.bytes_used()
+    }
+
+    pub(crate) fn stack_bytes(&self) -> usize {
+        self.stack_top() * size_of::<Cell>()
     }
 
     /// Raises a resource error unless `cells` more fit. A built-in asks before it makes a term
@@ -94,7 +111,12 @@ impl Machine {
     #[inline]
     fn has_room_for(&self, cells: usize) -> bool {
         let needed = cells.saturating_mul(size_of::<Cell>()).saturating_add(self.bytes_used());
-        needed as u64 <= Limits::MAX_MEMORY.min(self.limits.memory as u64)
+        needed <= self.memory_limit()
+    }
+
+    #[inline]
+    pub(super) fn memory_limit(&self) -> usize {
+        Limits::MAX_MEMORY.min(self.limits.memory as u64) as usize
     }
 
     /// Ends the fuel early in step with the cells that a built-in has made, since a few steps that

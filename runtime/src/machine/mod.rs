@@ -5,6 +5,7 @@
 //! on the Rust stack, so a query can stop after any answer and depth is bounded by memory alone.
 
 mod bags;
+mod collector;
 mod errors;
 mod exception;
 mod flow;
@@ -22,6 +23,8 @@ pub use limits::Limits;
 pub use run::Query;
 pub use scan::Scan;
 pub use stack::Barrier;
+
+use collector::{Base, Collector};
 
 use crate::builtins::BuiltinId;
 use crate::database::Database;
@@ -41,6 +44,11 @@ pub struct Machine {
     choice: u32,
     /// How many more steps may pass before the limits are checked.
     fuel: u32,
+    /// The steps taken so far, and those that the fuel allows.
+    steps_granted: u64,
+    /// That of the innermost query that is running.
+    base: Base,
+    pub(crate) collector: Collector,
     pub program: &'static Program,
     pub database: DatabaseSession,
     /// What a [`Raised`] stands for.
@@ -66,6 +74,9 @@ impl Machine {
             frame: 0,
             choice: 0,
             fuel: limits::FUEL,
+            steps_granted: limits::FUEL.into(),
+            base: Base::default(),
+            collector: Collector::default(),
             program,
             database: DatabaseSession::new(database),
             raised: None,
@@ -84,6 +95,7 @@ impl Machine {
     pub(crate) fn reset(&mut self) {
         const KEPT_CELLS: usize = 1 << 14;
         (self.frame, self.choice, self.fuel) = (0, 0, limits::FUEL);
+        (self.steps_granted, self.collector) = (limits::FUEL.into(), Collector::default());
         self.heap.clear();
         self.bags.clear();
         self.database.end_view();

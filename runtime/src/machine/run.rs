@@ -1,6 +1,6 @@
 //! Queries, and the loop that runs one to its next answer.
 
-use super::{Flow, Function, Label, Machine, Native, Outcome, Signal, Stop};
+use super::{Base, Flow, Function, Label, Machine, Native, Outcome, Signal, Stop};
 use crate::builtins::BuiltinId;
 use crate::term::{Cell, corrupt};
 
@@ -12,14 +12,16 @@ const MAX_NESTING: u32 = 64;
 /// Terms made before the query was opened stay where they are for as long as it runs.
 #[must_use = "a query stays on the machine's stack until it is closed"]
 pub struct Query {
-    /// Its `Exhausted` choice point.
-    base: u32,
+    base: Base,
     bags: usize,
     next: Flow,
 }
 
 impl Machine {
     pub fn open_query(&mut self, goal: Cell) -> Query {
+        if self.choice == 0 && self.collector.forced.is_some() {
+            self.collect_often();
+        }
         let call = self.heap.compound(crate::term::atom::CALL.cell(), &[goal]);
         self.open_body(call)
     }
@@ -30,17 +32,20 @@ impl Machine {
         self.push_choice(Native::Exhausted.jump(), []);
         self.push_frame(Native::Answer.jump(), []);
         self.push_frame(Native::Solve.jump(), [body, self.barrier()]);
-        Query { base: self.choice, bags: self.bags.len(), next: Ok(Native::Solve.jump()) }
+        let base = Base { choice: self.choice, heap: self.heap.top() };
+        Query { base, bags: self.bags.len(), next: Ok(Native::Solve.jump()) }
     }
 
     /// Satisfies or resatisfies the goal. After `false` or an error it has no more answers.
     pub fn next_answer(&mut self, query: &mut Query) -> Result<bool, Signal> {
         let start = std::mem::replace(&mut query.next, Err(Stop::Fail));
+        let outer = std::mem::replace(&mut self.base, query.base);
         self.nesting += 1;
         let result = self.run(start);
+        self.base = outer;
         self.nesting -= 1;
         if result.is_err() {
-            self.choice = query.base;
+            self.choice = query.base.choice;
             self.backtrack();
             self.bags.truncate(query.bags);
             self.release_memory();
@@ -50,18 +55,18 @@ impl Machine {
 
     /// Whether a query that has just answered has a choice point left.
     pub fn may_have_more(&self, query: &Query) -> bool {
-        self.choice != query.base
+        self.choice != query.base.choice
     }
 
     /// Ends a query and undoes its bindings.
     pub fn close_query(&mut self, query: Query) {
-        self.heap.undo(self.choice_at(query.base).mark);
+        self.heap.undo(self.choice_at(query.base.choice).mark);
         self.commit_query(query);
     }
 
     /// Ends a query and keeps the bindings of its last answer.
     pub fn commit_query(&mut self, query: Query) {
-        let base = self.choice_at(query.base);
+        let base = self.choice_at(query.base.choice);
         (self.frame, self.choice) = (base.frame, base.previous);
     }
 

@@ -162,11 +162,21 @@ impl Machine {
 
     /// The last `N` saved cells of every choice point that has this alternative, newest first.
     pub fn choices_of<const N: usize>(&self, alternative: Jump) -> impl Iterator<Item = [Cell; N]> {
-        std::iter::successors(Some(self.choice), |&end| {
-            (end > 0).then(|| self.choice_at(end).previous)
-        })
-        .filter(move |&end| end > 0 && self.choice_at(end).alternative == alternative)
-        .map(|end| self.saved_at(end))
+        self.choices()
+            .filter(move |&end| self.choice_at(end).alternative == alternative)
+            .map(|end| self.saved_at(end))
+    }
+
+    /// Every choice point, newest first.
+    pub(super) fn choices(&self) -> impl Iterator<Item = u32> {
+        let some = |end: u32| (end > 0).then_some(end);
+        std::iter::successors(some(self.choice), move |&end| some(self.choice_at(end).previous))
+    }
+
+    /// Changes how far a choice point backtracks.
+    pub(super) fn set_mark(&mut self, end: u32, mark: Mark) {
+        let fixed = &mut self.stack[end as usize - CHOICE_CELLS..];
+        store(fixed, &[Cell::word(mark.heap), Cell::word(mark.trail)]);
     }
 
     /// Failure: goes back to the state of the newest choice point, and gives its alternative.

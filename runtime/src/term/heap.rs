@@ -24,6 +24,8 @@ pub(crate) struct Assignment {
 /// On the trail, stands for the newest [`Assignment`]. No heap is this long, so the bounds check
 /// that undoing a binding needs anyway tells the two apart.
 pub(crate) const ASSIGNED: u32 = u32::MAX;
+/// On the trail, says that the bindings before it have woken their attributed variables.
+pub(super) const CHECKED: u32 = ASSIGNED - 1;
 
 pub struct Heap {
     pub(crate) cells: Vec<Cell>,
@@ -31,6 +33,8 @@ pub struct Heap {
     /// and it makes a cut one store and lets a clause be tried before any choice point exists.
     pub(crate) trail: Vec<u32>,
     pub(crate) assignments: Vec<Assignment>,
+    /// No attributed variable is bound earlier on the trail. `None` until there is such a variable.
+    pub(crate) attributed_since: Option<usize>,
     /// Work space for the operations that would otherwise recurse.
     pub(super) pending: Vec<(Cell, Cell)>,
     pub(crate) atoms: &'static AtomTable,
@@ -42,6 +46,7 @@ impl Heap {
             cells: Vec::with_capacity(64),
             trail: Vec::with_capacity(32),
             assignments: Vec::new(),
+            attributed_since: None,
             pending: Vec::new(),
             atoms,
         }
@@ -57,6 +62,7 @@ impl Heap {
         self.cells.clear();
         self.trail.clear();
         self.assignments.clear();
+        self.attributed_since = None;
     }
 
     pub fn bytes_used(&self) -> usize {
@@ -124,7 +130,7 @@ impl Heap {
 
     /// Runs `look` with the variables that were bound since a mark unbound for the while.
     pub fn without_bindings(&mut self, mark: Mark, look: impl FnOnce(&Self)) {
-        let bound = self.trail[mark.trail..].iter().filter(|&&address| address != ASSIGNED);
+        let bound = self.trail[mark.trail..].iter().filter(|&&address| address < CHECKED);
         let bindings: Vec<(Address, Cell)> =
             bound.map(|&address| (address as Address, self.at(address as Address))).collect();
         for &(address, _) in &bindings {
@@ -142,7 +148,7 @@ impl Heap {
         for &address in self.trail.get(length..).unwrap_or_default().iter().rev() {
             match cells.get_mut(address as Address) {
                 Some(cell) => *cell = Cell::variable(address as Address),
-                None => undo_assignment(cells, &mut self.assignments),
+                None => undo_assignment(address, cells, &mut self.assignments),
             }
         }
         self.trail.truncate(length);
@@ -241,7 +247,10 @@ impl Heap {
 
 #[cold]
 #[inline(never)]
-fn undo_assignment(cells: &mut [Cell], assignments: &mut Vec<Assignment>) {
+fn undo_assignment(entry: u32, cells: &mut [Cell], assignments: &mut Vec<Assignment>) {
+    if entry == CHECKED {
+        return;
+    }
     let Some(Assignment { address, old }) = assignments.pop() else { corrupt() };
     cells[address] = old;
 }

@@ -7,10 +7,13 @@
 //! No operation here recurses on the Rust stack, and all of them end on cyclic terms.
 
 pub mod atom;
+mod attributes;
 mod build;
 mod cell;
+mod collect;
 mod heap;
 mod key;
+mod live;
 mod matching;
 mod order;
 mod record;

@@ -83,6 +83,10 @@ impl Toplevel {
         let mut machine = Machine::new(program, Arc::new(Database::new(program)), limits);
         machine.session().streams = output::standard_streams(alarm.clone());
         machine.session().allows_files = true;
+        // For sprolog's own tests.
+        if std::env::var_os("SPROLOG_COLLECT_OFTEN").is_some() {
+            machine.collect_often();
+        }
         Self { machine, alarm }
     }
 
