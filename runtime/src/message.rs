@@ -63,8 +63,19 @@ impl Words<'_> {
             ("resource_error", 1) => self.resource(argument(0)),
             ("syntax_error", 1) => format!("Syntax error: {}", self.name(argument(0))),
             ("format", 1) => format!("Format error: {}", self.text(argument(0))),
+            ("format_argument_type", 2) => {
+                let (letter, found) = (self.text(argument(0)), self.term(argument(1)));
+                format!("Format error: ~{letter} cannot write {found}")
+            }
+            ("io_error", 2) => {
+                format!("I/O error: cannot {} {}", self.name(argument(0)), self.text(argument(1)))
+            }
             _ => return None,
         };
+        if let Some([source, line, ..]) = context.matches::<4>("file").or(context.matches("stream"))
+        {
+            text += &format!(", at line {} of {}", self.term(line), self.text(source));
+        }
         if let Some([culprit, detail]) = context.matches("context") {
             if is_bound(culprit) {
                 text += &format!(", in {}", self.predicate(culprit));

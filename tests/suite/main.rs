@@ -10,6 +10,7 @@ mod examples;
 mod memory;
 mod options;
 mod pipe;
+mod streams;
 mod support;
 #[cfg(unix)]
 mod terminal;

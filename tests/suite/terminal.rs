@@ -83,6 +83,13 @@ impl Terminal {
 }
 
 #[test]
+fn a_program_prompts_and_reads() {
+    let mut terminal = Terminal::open(repl(&example("family.pl")));
+    terminal.ask("write('Name? '), read(X), nl, read(Y).").sees("Name? ").ask("ann.");
+    terminal.sees("|: ").ask("bob.").sees("X = ann, Y = bob.").sees("?- ");
+}
+
+#[test]
 fn the_family_transcript() {
     for toplevel in [family(), repl(&example("family.pl"))] {
         let mut terminal = Terminal::open(toplevel);

@@ -25,5 +25,8 @@ pub const FILES: &[(&str, &str)] = files![
     "solutions.pl",
     "aggregate.pl",
     "database.pl",
-    "streams.pl"
+    "streams.pl",
+    "messages.pl",
+    "writef.pl",
+    "listing.pl"
 ];

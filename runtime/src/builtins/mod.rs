@@ -10,6 +10,7 @@ mod format;
 mod grammar;
 mod integers;
 mod lists;
+mod messages;
 mod operators;
 mod output;
 mod random;
@@ -54,6 +55,12 @@ const TOPICS: &[&[Builtin]] = &[
     output::BUILTINS,
     format::BUILTINS,
     streams::capture::BUILTINS,
+    streams::current::BUILTINS,
+    streams::files::BUILTINS,
+    streams::properties::BUILTINS,
+    streams::reading::BUILTINS,
+    streams::terms::BUILTINS,
+    messages::BUILTINS,
     operators::BUILTINS,
     grammar::BUILTINS,
     statistics::BUILTINS,

@@ -4,7 +4,7 @@
 use hashbrown::{HashMap, HashSet};
 
 use super::expect;
-use super::streams::{capture, options};
+use super::streams::{SHORT_TEXT, capture, options};
 use crate::machine::{Machine, Outcome};
 use crate::syntax::{Operators, VariableId, WriteOptions, write_term};
 use crate::term::{Cell, Heap, Tag, atom};
@@ -28,10 +28,8 @@ fn append_with(
     term: Cell,
     write: impl FnOnce(&mut Heap, &mut String, &Operators, usize),
 ) -> Outcome<()> {
-    /// Text that is too short to be worth counting.
-    const SHORT: usize = 4096;
-    let is_short = out.len() < SHORT && !m.heap.deref(term).is_compound();
-    let room = if is_short { usize::MAX } else { m.limits().memory.saturating_sub(m.bytes_used()) };
+    let is_short = out.len() < SHORT_TEXT && !m.heap.deref(term).is_compound();
+    let room = if is_short { usize::MAX } else { m.room_for_text() };
     let (session, heap) = m.session_and_heap();
     write(heap, out, &session.syntax.operators, room);
     if out.len() > room { Err(m.resource_error("memory")) } else { Ok(()) }

@@ -1,5 +1,6 @@
 //! Text on its way in. It is decoded as it arrives, so a reader may look ahead as far as it likes.
 
+use std::fs::File;
 use std::io::{self, ErrorKind, Read};
 
 use super::{Encoding, Position};
@@ -40,7 +41,7 @@ pub struct Input {
     undecoded: usize,
     /// Whether the source has said that it has no more.
     is_drained: bool,
-    /// Whether the program has been given the end of the file.
+    /// Whether the program has been given the end of the file, and may not ask again.
     pub is_past_end: bool,
     /// Whether a byte-order mark is dropped if it comes next.
     pub skips_mark: bool,
@@ -65,6 +66,10 @@ impl Input {
             position: Position::START,
             bytes_held: 0,
         }
+    }
+
+    pub fn of_file(file: File) -> Self {
+        Self { skips_mark: true, ..Self::new(Box::new(file)) }
     }
 
     pub fn of_text(text: String) -> Self {
@@ -108,7 +113,8 @@ impl Input {
     pub fn pass_end(&mut self) {
         match self.eof_action {
             EofAction::Reset => self.is_drained = false,
-            EofAction::EofCode | EofAction::Error => self.is_past_end = true,
+            EofAction::Error => self.is_past_end = true,
+            EofAction::EofCode => {}
         }
     }
 

@@ -36,6 +36,8 @@ pub struct Streams {
     pub prompt: String,
     /// Whether standard output and standard error write on the same lines.
     pub share_a_screen: bool,
+    /// Waits for one key, if standard input is a terminal.
+    pub read_key: Option<fn() -> io::Result<char>>,
 }
 
 impl Streams {
@@ -60,6 +62,7 @@ impl Streams {
             bytes_held: 0,
             prompt: "|: ".to_owned(),
             share_a_screen: false,
+            read_key: None,
         }
     }
 
@@ -95,6 +98,25 @@ impl Streams {
     #[inline]
     pub fn get(&mut self, id: StreamId) -> Option<&mut Stream> {
         self.index(id).map(|index| &mut self.open[index])
+    }
+
+    /// A stream that is known to be open.
+    #[inline]
+    pub fn known(&mut self, id: StreamId) -> &mut Stream {
+        self.get(id).unwrap_or_else(|| corrupt())
+    }
+
+    #[inline]
+    pub fn current(&mut self, direction: Direction) -> &mut StreamId {
+        match direction {
+            Direction::Input => &mut self.current_input,
+            Direction::Output => &mut self.current_output,
+        }
+    }
+
+    /// Whether a name is an alias, or that of a stream which is or was open.
+    pub fn knows(&self, name: &str) -> bool {
+        StreamId::from_name(name).or_else(|| self.aliased(name)).is_some()
     }
 
     pub fn all(&self) -> &[Stream] {
@@ -167,6 +189,14 @@ impl Streams {
             output.position.advance(text);
         }
         output.flush()
+    }
+
+    /// Notes that a terminal is about to show a line that is typed at it.
+    pub fn expect_echoed_line(&mut self) {
+        let stream = self.known(StreamId::OUTPUT);
+        if let (true, Channel::Output(output)) = (stream.is_terminal, &mut stream.channel) {
+            output.position.column = 0;
+        }
     }
 
     /// The column in which the next character will be written.

@@ -40,6 +40,13 @@ pub enum Direction {
 }
 
 impl Direction {
+    pub fn standard(self) -> StreamId {
+        match self {
+            Self::Input => StreamId::INPUT,
+            Self::Output => StreamId::OUTPUT,
+        }
+    }
+
     pub fn name(self) -> &'static str {
         match self {
             Self::Input => "input",
@@ -82,12 +89,14 @@ pub struct Stream {
     pub mode: Mode,
     pub file_name: Option<String>,
     pub is_terminal: bool,
+    /// The stream that was current when `see/1` or `tell/1` opened this one.
+    pub replaced: Option<StreamId>,
     pub channel: Channel,
 }
 
 impl Stream {
     pub(super) fn new(id: StreamId, mode: Mode, channel: Channel) -> Self {
-        Self { id, mode, file_name: None, is_terminal: false, channel }
+        Self { id, mode, file_name: None, is_terminal: false, replaced: None, channel }
     }
 
     pub fn direction(&self) -> Direction {

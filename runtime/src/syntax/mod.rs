@@ -42,4 +42,4 @@ pub use settings::{DoubleQuotes, Syntax};
 pub use spelling::{Escapes, write_atom, write_float};
 pub use tree::{Node, NodeId, Span, Tree, Variable};
 pub use view::{BigBytes, CONS, Shape, TermView, VariableId};
-pub use writer::{WriteOptions, write_term};
+pub use writer::{WriteOptions, letter_name, write_term};

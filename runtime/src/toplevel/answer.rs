@@ -10,7 +10,7 @@
 use hashbrown::HashMap;
 
 use super::goal::Variable;
-use crate::machine::Machine;
+use crate::machine::{Machine, Signal};
 use crate::syntax::{Operators, Shape, TermView, VariableId, WriteOptions, write_term};
 use crate::term::{Cell, Heap, HeapTerm};
 
@@ -23,6 +23,8 @@ pub(super) struct Answer<'m> {
     variables: &'m [Variable],
     /// Absent if every value is finite and ground, as most are.
     names: Option<Names>,
+    /// The memory that is left for its text.
+    room: usize,
 }
 
 /// Names for what cannot be written out.
@@ -37,10 +39,27 @@ struct Names {
 }
 
 impl<'m> Answer<'m> {
-    pub fn of(machine: &'m mut Machine, variables: &'m [Variable]) -> Self {
+    /// Has `write` append the current answer to `out`, which must then still fit in memory.
+    pub fn render(
+        machine: &mut Machine,
+        variables: &[Variable],
+        out: &mut String,
+        write: impl FnOnce(&Answer<'_>, &mut String),
+    ) -> Result<(), Signal> {
+        let answer = Answer::of(machine, variables);
+        write(&answer, out);
+        if out.len() <= answer.room {
+            return Ok(());
+        }
+        let raised = machine.resource_error("memory");
+        Err(machine.take_signal(raised))
+    }
+
+    fn of(machine: &'m mut Machine, variables: &'m [Variable]) -> Self {
+        let room = machine.room_for_text();
         let (session, heap) = machine.session_and_heap();
         let mut answer =
-            Self { heap, operators: &session.syntax.operators, variables, names: None };
+            Self { heap, operators: &session.syntax.operators, variables, names: None, room };
         let heap = answer.heap;
         let is_plain =
             |cell: Cell| cell.is_atomic() || heap.is_ground(cell) && heap.is_acyclic(cell);
@@ -95,6 +114,7 @@ impl<'m> Answer<'m> {
     }
 
     fn write(&self, out: &mut String, value: Cell, options: WriteOptions<'_>) {
+        let options = WriteOptions { max_bytes: self.room, ..options };
         let Some(names) = &self.names else {
             return write_term(out, self.heap.term(value), &options);
         };
@@ -145,7 +165,9 @@ impl<'m> Answer<'m> {
     fn name_repeated_variables(&self, names: &mut Names) {
         let roots = self.shown().map(|(_, value)| value).chain(names.unshown_cycles.clone());
         let (mut order, mut counts) = (Vec::new(), HashMap::<VariableId, usize>::new());
-        for term in roots.flat_map(|root| self.finite(root, &names.cycles).subterms()) {
+        for term in
+            roots.flat_map(|root| self.finite(root, &names.cycles).subterms()).take(self.room)
+        {
             if let Shape::Variable(id) = term.shape()
                 && !names.variables.contains_key(&id)
             {

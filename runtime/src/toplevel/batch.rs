@@ -48,7 +48,9 @@ impl Toplevel {
         while options.limit != Some(count) && self.machine.next_answer(&mut query)? {
             count += 1;
             if printer != Printer::Count {
-                printer.answer(&mut line, &Answer::of(&mut self.machine, &goal.variables));
+                Answer::render(&mut self.machine, &goal.variables, &mut line, |answer, line| {
+                    printer.answer(line, answer)
+                })?;
                 self.print_line(&mut line);
                 if pace.is_due(count) {
                     self.flush();

@@ -129,14 +129,22 @@ impl Toplevel {
         let mut reply = Reply::Next;
         loop {
             let mut text = String::new();
-            let answered = match self.machine.next_answer(query) {
+            let answered = self.machine.next_answer(query).and_then(|answered| {
+                match answered {
+                    true => Answer::render(
+                        &mut self.machine,
+                        &goal.variables,
+                        &mut text,
+                        |answer, text| answer.write_bindings(text),
+                    )?,
+                    false => text.push_str("false"),
+                }
+                Ok(answered)
+            });
+            let answered = match answered {
                 Ok(answered) => answered,
                 Err(signal) => return self.report_signal(signal, "error").map(drop),
             };
-            match answered {
-                true => Answer::of(&mut self.machine, &goal.variables).write_bindings(&mut text),
-                false => text.push_str("false"),
-            }
             self.start_line();
             if !answered || !self.machine.may_have_more(query) {
                 self.print(&text);

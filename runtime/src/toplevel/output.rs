@@ -4,6 +4,7 @@ use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Read, Stdout, Wri
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use super::keyboard::Keyboard;
 use super::{Exit, Status, Toplevel};
 use crate::streams::{StreamId, Streams};
 
@@ -21,20 +22,21 @@ pub(super) fn standard_streams(alarm: Alarm) -> Streams {
     let writer = Watched { stdout: io::stdout(), alarm };
     let terminals =
         [io::stdin().is_terminal(), io::stdout().is_terminal(), io::stderr().is_terminal()];
-    let [_, output_is_terminal, error_is_terminal] = terminals;
+    let [input_is_terminal, output_is_terminal, error_is_terminal] = terminals;
     // A terminal gets each line at once, and anything else gets large blocks.
     let output: Box<dyn Write + Send> = match output_is_terminal {
         true => Box::new(writer),
         false => Box::new(BufWriter::with_capacity(BUFFER_BYTES, writer)),
     };
     let mut streams = Streams::new(Box::new(Lines), output, Box::new(io::stderr()));
+    if input_is_terminal {
+        streams.read_key = Some(|| Keyboard::take()?.read_key());
+    }
     streams.share_a_screen = output_is_terminal && error_is_terminal;
     for (id, is_terminal) in
         [StreamId::INPUT, StreamId::OUTPUT, StreamId::ERROR].into_iter().zip(terminals)
     {
-        if let Some(stream) = streams.get(id) {
-            stream.is_terminal = is_terminal;
-        }
+        streams.known(id).is_terminal = is_terminal;
     }
     streams
 }

@@ -199,6 +199,47 @@ fn output_goes_to_the_chosen_writer() -> Result {
 }
 
 #[test]
+fn errors_go_to_the_same_writer_and_there_is_no_input() -> Result {
+    let output = Arc::new(Mutex::new(Vec::new()));
+    let program = sampler::Program::new().with(Options::new().output(output.clone()));
+    let answers = shown(program.query("write(a), write(user_error, b), read(X)")?)?;
+    assert_eq!(answers, ["X = end_of_file"]);
+    assert_eq!(*output.lock().unwrap(), b"ab");
+    Ok(())
+}
+
+#[test]
+fn files_need_the_hosts_permission() -> Result {
+    let path = format!("{}/permission.txt", env!("CARGO_TARGET_TMPDIR"));
+    std::fs::write(&path, "kept").unwrap();
+    let file = Term::atom(&path);
+    let program = sampler::Program::new();
+    for goal in [
+        "open(F, read, _)",
+        "open(F, write, _, [])",
+        "see(F)",
+        "tell(F)",
+        "append(F)",
+        "exists_file(F)",
+        "exists_directory(F)",
+        "delete_file(F)",
+        "tmp_file(F, _)",
+        "read_file_to_string(F, _, [])",
+        "read_file_to_codes(F, _, [])",
+        "read_file_to_terms(F, _, [])",
+    ] {
+        let (_, ball) = first_error(&program, &format!("F = {file}, {goal}")).unwrap();
+        assert!(ball.starts_with("error(permission_error(access,file,"), "{goal}: {ball}");
+    }
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "kept");
+
+    let trusted = program.with(Options::new().allow_files(true));
+    assert_eq!(shown(trusted.query(&format!("append({file}), write(' and more')"))?)?.len(), 1);
+    assert_eq!(std::fs::read_to_string(&path).unwrap(), "kept and more");
+    Ok(())
+}
+
+#[test]
 fn directives_run_once_and_the_first_query_gets_their_error() -> Result {
     let program = startup::Program::new();
     let error = shown(program.query("true")?).unwrap_err();

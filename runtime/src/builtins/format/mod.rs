@@ -245,6 +245,7 @@ impl Formatter<'_> {
         match (number, letter) {
             (Number::Integer(value), 'f') => numbers::whole(out, &value.to_string(), precision),
             (Number::Big(value), 'f') => numbers::whole(out, &value.to_string(), precision),
+            (Number::Float(value), _) => out.push_str(&numbers::float(value, letter, precision)),
             (number, _) => match number.to_float() {
                 Ok(value) => out.push_str(&numbers::float(value, letter, precision)),
                 Err(_) => {

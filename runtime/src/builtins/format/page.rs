@@ -4,12 +4,10 @@ use std::iter::repeat_n;
 
 use smallvec::SmallVec;
 
-use crate::streams::Position;
-
 pub struct Page {
     pub text: String,
     /// Where the first `counted` bytes of the text end. Most calls never ask.
-    position: Position,
+    column: usize,
     counted: usize,
     /// The column of the last stop.
     pub last_stop: usize,
@@ -26,7 +24,7 @@ impl Page {
     pub fn new(column: usize) -> Self {
         Self {
             text: String::with_capacity(128),
-            position: Position { column, ..Position::START },
+            column,
             counted: 0,
             last_stop: 0,
             fills: SmallVec::new(),
@@ -34,9 +32,16 @@ impl Page {
     }
 
     pub fn column(&mut self) -> usize {
-        self.position.advance(&self.text[self.counted..]);
+        for character in self.text[self.counted..].chars() {
+            self.column = match character {
+                '\n' => 0,
+                // One short of the tab stop, as SWI-Prolog counts it here.
+                '\t' => (self.column + 1) | 7,
+                _ => self.column + 1,
+            };
+        }
         self.counted = self.text.len();
-        self.position.column
+        self.column
     }
 
     pub fn add_fill(&mut self, character: char) {
@@ -56,7 +61,7 @@ impl Page {
             let share = padding / count + usize::from(turn < padding % count);
             self.text.insert_str(offset, &repeat_n(character, share).collect::<String>());
         }
-        (self.position.column, self.last_stop, self.counted) = (column, column, self.text.len());
+        (self.column, self.last_stop, self.counted) = (column, column, self.text.len());
     }
 
     /// The text up to the column that is still open.

@@ -1,18 +1,32 @@
 //! The built-ins on streams, and what they share: from terms to streams, and from faults to errors.
 
 pub(super) mod capture;
+pub(super) mod current;
+pub(super) mod files;
 pub(super) mod options;
+pub(super) mod properties;
+pub(super) mod reading;
+pub(super) mod terms;
 
 use std::io;
 
 use crate::machine::{Machine, Outcome, Raised, Signal};
-use crate::streams::{Direction, Encoding, Stream, StreamId, Streams};
-use crate::term::{Cell, corrupt};
+use crate::streams::{Direction, Encoding, Position, Stream, StreamId, Streams};
+use crate::term::Cell;
+
+/// Text of no more bytes than this is not worth counting.
+pub(super) const SHORT_TEXT: usize = 4096;
 
 impl Machine {
     #[inline]
     pub(crate) fn streams(&mut self) -> &mut Streams {
         &mut self.session().streams
+    }
+
+    /// How long a text may grow, in bytes. A short one always may, so that a program which is at
+    /// its limit can still say so.
+    pub(crate) fn room_for_text(&mut self) -> usize {
+        self.limits().memory.saturating_sub(self.bytes_used()).max(SHORT_TEXT)
     }
 
     /// Raises a resource error unless a text of so many bytes fits in memory.
@@ -25,14 +39,13 @@ impl Machine {
 pub(super) fn find(m: &mut Machine, term: Cell, direction: Direction) -> Outcome<StreamId> {
     let (session, heap) = m.session_and_heap();
     let streams = &mut session.streams;
-    let found = match (heap.atom_text(term), direction) {
-        (None, _) if term.is_variable() => return Err(m.instantiation_error()),
-        (None, _) => return Err(m.domain_error("stream_or_alias", term)),
-        (Some("current_input"), _) => Some(streams.current_input),
-        (Some("current_output"), _) => Some(streams.current_output),
-        (Some("user"), Direction::Input) => Some(StreamId::INPUT),
-        (Some("user"), Direction::Output) => Some(StreamId::OUTPUT),
-        (Some(name), _) => streams.find(name).map(|stream| stream.id),
+    let found = match heap.atom_text(term) {
+        None if term.is_variable() => return Err(m.instantiation_error()),
+        None => return Err(m.domain_error("stream_or_alias", term)),
+        Some("current_input") => Some(streams.current_input),
+        Some("current_output") => Some(streams.current_output),
+        Some("user") => Some(direction.standard()),
+        Some(name) => streams.find(name).map(|stream| stream.id),
     };
     found.ok_or_else(|| m.existence_error("stream", term))
 }
@@ -40,7 +53,7 @@ pub(super) fn find(m: &mut Machine, term: Cell, direction: Direction) -> Outcome
 /// The same for a stream that may go either way.
 pub(super) fn any(m: &mut Machine, term: Cell) -> Outcome<&mut Stream> {
     let id = find(m, term, Direction::Output)?;
-    Ok(m.streams().get(id).unwrap_or_else(|| corrupt()))
+    Ok(m.streams().known(id))
 }
 
 /// The stream that an argument names, or the current one for a predicate that has no such argument.
@@ -50,12 +63,7 @@ pub(super) fn directed(
     term: Option<Cell>,
     direction: Direction,
 ) -> Outcome<StreamId> {
-    let Some(term) = term else {
-        return Ok(match direction {
-            Direction::Input => m.streams().current_input,
-            Direction::Output => m.streams().current_output,
-        });
-    };
+    let Some(term) = term else { return Ok(*m.streams().current(direction)) };
     let id = find(m, term, direction)?;
     match m.streams().get(id).is_some_and(|stream| stream.direction() == direction) {
         true => Ok(id),
@@ -83,6 +91,16 @@ pub(super) fn name(m: &mut Machine, id: StreamId) -> Cell {
     m.heap.atom(&id.to_string())
 }
 
+pub(super) fn alias_or_name(m: &mut Machine, id: StreamId) -> Cell {
+    let alias = m.streams().aliases_of(id).next().map(str::to_owned);
+    m.heap.atom(&alias.unwrap_or_else(|| id.to_string()))
+}
+
+pub(super) fn position_term(m: &mut Machine, at: Position) -> Cell {
+    let parts = [at.characters, at.line, at.column, at.bytes].map(Cell::word);
+    m.heap.structure("$stream_position", &parts)
+}
+
 #[inline]
 pub(super) fn put(m: &mut Machine, stream: StreamId, text: &str) -> Outcome {
     let streams = m.streams();
@@ -108,8 +126,7 @@ pub(super) fn io_error(m: &mut Machine, action: &str, id: StreamId, error: &io::
     if error.kind() == io::ErrorKind::BrokenPipe && id.is_standard() {
         return m.raise(Signal::Halt(0));
     }
-    let alias = m.streams().aliases_of(id).next().map(str::to_owned);
-    let culprit = m.heap.atom(&alias.unwrap_or_else(|| id.to_string()));
+    let culprit = alias_or_name(m, id);
     let formal = m.formal("io_error", &[action], Some(culprit));
     system_error(m, formal, error)
 }

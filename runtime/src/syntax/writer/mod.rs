@@ -14,6 +14,7 @@ use super::spelling::{append, write_float, write_quoted};
 use super::view::{CONS, Shape, TermView, VariableId};
 pub use options::WriteOptions;
 use output::Output;
+pub use variables::letter_name;
 use variables::{letter_names, numbered_name};
 
 /// Appends a term, which must not be cyclic, to `out`.

@@ -34,7 +34,8 @@ pub(super) fn numbered_name(argument: Shape<'_>) -> Option<String> {
     }
 }
 
-fn letter_name(number: u64) -> String {
+/// `A` to `Z`, then `A1`.
+pub fn letter_name(number: u64) -> String {
     let letter = char::from(b'A' + (number % 26) as u8);
     match number / 26 {
         0 => letter.to_string(),

@@ -1,0 +1,83 @@
+% Messages on standard error.
+%
+% A message is first made into a list of parts: Format-Arguments, nl, and a few more.
+
+:- module(messages, [print_message/2, print_message_lines/3, ansi_format/3]).
+
+print_message(Kind, Message) :-
+    message_parts(Message, Parts),
+    (   hook(message_hook(Message, Kind, Parts))
+    ->  true
+    ;   ( Kind == silent ; is_debug(Kind) )
+    ->  true
+    ;   print_message_lines(user_error, kind(Kind), Parts)
+    ).
+
+is_debug(Kind) :- nonvar(Kind), Kind = debug(_).
+
+message_parts(Message, ['Unknown message: ~p'-[Message]]) :- var(Message), !.
+message_parts(format(Format, Arguments), [Format-Arguments]) :- !.
+message_parts(error(Formal, Context), ['~w'-[Words]]) :- !, '$describe'(error(Formal, Context), Words).
+message_parts(Message, ['Unknown message: ~p'-[Message]]).
+
+% Calls a predicate that the program may have defined.
+hook(Goal) :- predicate_property(Goal, defined), call(Goal).
+
+print_message_lines(Stream, Prefix, Parts) :-
+    ( Prefix = kind(Kind) -> kind_prefix(Kind, Start) ; Start = Prefix ),
+    (   Parts = [at_same_line|Rest]
+    ->  print_parts(Rest, Stream, Start)
+    ;   print_parts([nl_if_needed|Parts], Stream, Start)
+    ).
+
+kind_prefix(error, 'ERROR: ') :- !.
+kind_prefix(warning, 'Warning: ') :- !.
+kind_prefix(informational, '% ') :- !.
+kind_prefix(information, '% ') :- !.
+kind_prefix(_, '').
+
+print_parts([], Stream, _) :- nl(Stream).
+print_parts([Part|Parts], Stream, Prefix) :-
+    (   Part == flush, Parts == []
+    ->  flush_output(Stream)
+    ;   print_part(Part, Stream, Prefix),
+        print_parts(Parts, Stream, Prefix)
+    ).
+
+print_part(nl_if_needed, Stream, Prefix) :- !, format(Stream, '~N', []), print_part(Prefix, Stream, '').
+print_part(nl, Stream, Prefix) :- !, nl(Stream), print_part(Prefix, Stream, '').
+print_part(flush, Stream, _) :- !, flush_output(Stream).
+print_part(full_stop, Stream, _) :- !, write(Stream, '.').
+print_part(url(Place), Stream, _) :- !, write(Stream, Place).
+print_part(ansi(_, Format, Arguments), Stream, _) :- !, format(Stream, Format, Arguments).
+print_part(Format-Arguments, Stream, _) :- !, format(Stream, Format, Arguments).
+print_part(Format, Stream, _) :- format(Stream, Format, []).
+
+ansi_format(Attributes, Format, Arguments) :-
+    (   stream_property(current_output, tty(true)),
+        findall(Code, attribute_code(Attributes, Code), Codes),
+        Codes \== []
+    ->  format(string(Text), Format, Arguments),
+        forall(member(Code, Codes), format('\e[~dm', [Code])),
+        format('~w\e[0m', [Text])
+    ;   format(Format, Arguments)
+    ).
+
+% The numbers of ECMA-48's graphic renditions.
+attribute_code(Attributes, Code) :-
+    ( is_list(Attributes) -> member(Attribute, Attributes) ; Attribute = Attributes ),
+    rendition(Attribute, Code).
+
+rendition(bold, 1).
+rendition(faint, 2).
+rendition(italic, 3).
+rendition(underline, 4).
+rendition(negative, 7).
+rendition(fg(Colour), Code) :- colour(Colour, 30, Code).
+rendition(bg(Colour), Code) :- colour(Colour, 40, Code).
+rendition(hfg(Colour), Code) :- colour(Colour, 90, Code).
+rendition(hbg(Colour), Code) :- colour(Colour, 100, Code).
+
+colour(Colour, Base, Code) :-
+    nth0(Offset, [black, red, green, yellow, blue, magenta, cyan, white], Colour),
+    Code is Base + Offset.
