@@ -21,6 +21,8 @@ pub struct Program {
     relations: Box<[OnceLock<Box<Relation>>]>,
     evaluables: OnceLock<Evaluables>,
     syntax: OnceLock<Syntax>,
+    /// Whether its code runs the hooks of attributed variables.
+    pub(crate) code_wakes: OnceLock<bool>,
 }
 
 /// The atoms that every image holds first, after the reserved numbers. Repeats count once.
@@ -64,6 +66,7 @@ impl Program {
             relations: relation_entries.iter().map(|_| OnceLock::new()).collect(),
             evaluables: OnceLock::new(),
             syntax: OnceLock::new(),
+            code_wakes: OnceLock::new(),
         }
     }
 

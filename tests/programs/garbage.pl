@@ -36,3 +36,7 @@ crowded(Length, Steps) :-
     length(List, Length),
     churn(Steps, _),
     length(List, Length).
+
+assigns(N) :- b_setval(step, f(N)), nb_setval(last, g(N)).
+
+cleans(N) :- once(call_cleanup(member(_, [N, N]), true)).

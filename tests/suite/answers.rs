@@ -64,3 +64,24 @@ fn csv_has_a_field_for_any_value() {
         ],
     );
 }
+
+#[test]
+fn waiting_goals_follow_the_bindings() {
+    answers(
+        "text",
+        &[
+            ("dif(X, a)", "dif(X, a)"),
+            ("dif(X, a), X = b", "X = b"),
+            ("dif(f(X, Y), f(a, b)), Z = 1", "Z = 1, dif(f(X, Y), f(a, b))"),
+            ("length(L, 1), dif(L, [a])", "L = [_A], dif(_A, a)"),
+            ("freeze(X, (write(Y), nl))", "freeze(X, (write(Y), nl))"),
+            ("put_attr(X, colour, red)", "put_attr(X, colour, red)"),
+        ],
+    );
+}
+
+#[test]
+fn a_query_that_is_stopped_early_cleans_up() {
+    let query = "call_cleanup(member(X, [1, 2]), writeln(done))";
+    workbench().args(["-q", query, "--limit", "1"]).finish().exits(0).prints("X = 1\ndone\n");
+}

@@ -26,10 +26,17 @@ fn a_long_loop_that_makes_garbage_stays_small() {
 
 #[test]
 fn deterministic_steps_leave_nothing_behind() {
-    for step in ["catches", "branches", "names"] {
+    for step in ["catches", "branches", "names", "assigns", "cleans"] {
         compiled("1M", &format!("times(1000000, {step})")).exits(0).prints("true\n");
         interpreted("256K", &format!("times(20000, {step})")).exits(0).prints("true\n");
     }
+}
+
+#[test]
+fn woken_goals_leave_nothing_behind() {
+    let step = "step(_N) :- dif(_X, 0), freeze(_X, true), _X = _N";
+    let query = format!("assertz(({step})), times(50000, step)");
+    compiled("256K", &query).exits(0).prints("true\n");
 }
 
 #[test]

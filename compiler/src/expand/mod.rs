@@ -9,6 +9,7 @@
 //! ```
 
 mod unfold;
+mod wake;
 
 use indexmap::{IndexMap, IndexSet};
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView};
@@ -30,7 +31,10 @@ pub fn expand(program: &mut Program) -> Rules {
     let own = program
         .predicate_ids()
         .filter(|&id| matches!(program[id].origin, Origin::User | Origin::Compiler));
-    let mut expander = Expander { reached: own.collect(), program, lifted: 0 };
+    let for_coroutines = wake::support(program);
+    let wakes = !for_coroutines.is_empty();
+    let mut expander =
+        Expander { reached: own.chain(for_coroutines).collect(), program, lifted: 0 };
     let mut rules = Rules::new();
     let mut next = 0;
     while let Some(&id) = expander.reached.get_index(next) {
@@ -40,6 +44,9 @@ pub fn expand(program: &mut Program) -> Rules {
         if is_code && predicate.alternatives.len() <= MAX_COMPILED_CLAUSES {
             let mut clauses: Vec<_> = predicate.clauses().cloned().collect();
             if clauses.iter_mut().all(|clause| expander.expand_clause(clause)) {
+                if wakes {
+                    clauses.iter_mut().for_each(|clause| wake::add_wakes(expander.program, clause));
+                }
                 rules.insert(id, clauses);
             }
         }
@@ -136,7 +143,8 @@ impl Expander<'_> {
     /// Compiles the goals that a meta-predicate is given.
     fn expand_arguments(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) {
         // A program's own meta-predicate may look inside its argument, as an interpreter does.
-        let only_calls = self.program[id].origin != Origin::User;
+        let only_calls =
+            self.program[id].origin != Origin::User && !wake::delays_goal(self.program, id);
         let arguments = argument_ids(clause.tree.node(node));
         for (argument, role) in arguments.into_iter().zip(self.program[id].meta.clone()) {
             let mut goal = clause.tree.node(argument);

@@ -10,7 +10,13 @@ macro_rules! files {
 pub const FILES: &[(&str, &str)] = files![
     "control.pl",
     "grammar.pl",
+    "cleanup.pl",
     "terms.pl",
+    "globals.pl",
+    "attributes.pl",
+    "dif.pl",
+    "freeze.pl",
+    "when.pl",
     "text.pl",
     "lists.pl",
     "apply.pl",

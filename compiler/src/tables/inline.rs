@@ -48,7 +48,7 @@ impl Inspection {
 }
 
 impl Inline {
-    pub(super) fn of(builtin: BuiltinId) -> Option<Self> {
+    pub(crate) fn of(builtin: BuiltinId) -> Option<Self> {
         Some(match (builtin.get().name, builtin.get().arity) {
             ("true", 0) => Self::True,
             ("fail" | "false", 0) => Self::Fail,

@@ -14,6 +14,10 @@ builtins! {
     Control "call" / 7 => call,
     Control "call" / 8 => call,
     Control "catch" / 3 => |m, [goal, catcher, recovery]| m.catch(goal, catcher, recovery),
+    Control "$call_cleanup" / 2 as "setup_call_cleanup" / 3 => |m, [goal, cleanup]| {
+        expect::callable(m, cleanup)?;
+        m.call_cleanup(goal, cleanup)
+    },
     Control "repeat" / 0 => repeat,
     Simple "true" / 0 => |_, []| Ok(true),
     Simple "fail" / 0 => |_, []| Ok(false),

@@ -2,6 +2,7 @@
 
 mod arithmetic;
 mod assoc;
+mod attributes;
 mod closures;
 mod comparison;
 mod control;
@@ -11,6 +12,7 @@ mod grammar;
 mod integers;
 mod lists;
 mod messages;
+mod mutation;
 mod operators;
 mod output;
 mod random;
@@ -64,6 +66,8 @@ const TOPICS: &[&[Builtin]] = &[
     operators::BUILTINS,
     grammar::BUILTINS,
     statistics::BUILTINS,
+    mutation::BUILTINS,
+    attributes::BUILTINS,
     crate::database::BUILTINS,
 ];
 
@@ -85,6 +89,13 @@ pub struct Builtin {
     pub body: Body,
     /// The name and arity that its errors give. A helper's are those of the predicate it serves.
     pub context: (&'static str, usize),
+}
+
+impl Builtin {
+    /// Whether its outcome hangs on unifications that an attributed variable's hook could refuse.
+    pub fn tries_unifications(&self) -> bool {
+        matches!(self.name, "\\=" | "memberchk")
+    }
 }
 
 /// Declares a topic's `BUILTINS`. Each function takes the machine and an array of the dereferenced
@@ -155,6 +166,9 @@ impl Machine {
     #[inline(never)]
     pub fn builtin(&mut self, builtin: BuiltinId, arguments: &[Cell]) -> Outcome {
         let Body::Simple(body) = builtin.get().body else { corrupt() };
+        if self.is_watching_cuts() {
+            self.clean_up_after_cuts()?;
+        }
         self.builtin = builtin;
         let top = self.heap.top();
         let outcome = body(self, arguments);
@@ -165,6 +179,9 @@ impl Machine {
     /// Runs any built-in as a last goal.
     pub fn call_builtin(&mut self, builtin: BuiltinId, arguments: &[Cell]) -> Flow {
         if let Body::Control(body) = builtin.get().body {
+            if self.is_watching_cuts() {
+                self.clean_up_after_cuts()?;
+            }
             self.builtin = builtin;
             return body(self, arguments);
         }

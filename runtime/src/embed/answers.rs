@@ -51,6 +51,18 @@ impl Running {
         Self { query: machine.open_body(body), machine, ticket, subject, time_left }
     }
 
+    #[inline]
+    fn end(self) {
+        let Self { mut machine, ticket, query, time_left, .. } = self;
+        if machine.is_watching_cuts() {
+            machine.limits().deadline = time_left.and_then(|left| Instant::now().checked_add(left));
+            machine.close_query(query);
+            // No one is left to hear of an error.
+            _ = machine.flush_session().map_err(|raised| machine.take_signal(raised));
+        }
+        ticket.give_back(machine);
+    }
+
     fn advance(&mut self) -> Result<bool, Error> {
         let m = &mut *self.machine;
         let deadline = self.time_left.and_then(|left| Instant::now().checked_add(left));
@@ -95,7 +107,7 @@ impl State {
     /// Ends the query, and gives the error that it had yet to report.
     fn end(&mut self) -> Option<Error> {
         match std::mem::replace(self, Self::Ended) {
-            Self::Running(Running { machine, ticket, .. }) => ticket.give_back(machine),
+            Self::Running(running) => running.end(),
             Self::Refused(error) => return Some(error),
             Self::Ended => {}
         }

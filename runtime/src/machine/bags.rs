@@ -2,7 +2,7 @@
 
 use super::Machine;
 use crate::number::Number;
-use crate::term::{Cell, Tag, corrupt};
+use crate::term::{Attributes, Cell, Tag, corrupt};
 
 pub struct Bag {
     /// The answers so far, laid out as the list that they will be on the heap.
@@ -39,7 +39,7 @@ impl Machine {
         let (head, term) = (list.len(), self.heap.deref(term));
         list.extend([term, Cell::NIL]);
         if term.is_pointer() {
-            self.heap.copy_to(term, list, head);
+            self.heap.copy_with(term, list, head, Attributes::Keep);
         }
         if head > 0 {
             list[*tail] = Cell::pointer(Tag::List, head);

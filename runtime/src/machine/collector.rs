@@ -78,13 +78,15 @@ impl Machine {
     fn collect(&mut self) {
         let (start, before) = (Instant::now(), self.heap.bytes_used());
         let base = self.base;
-        let mut choices: Vec<_> = self.choices().take_while(|&end| end >= base.choice).collect();
-        choices.reverse();
+        let choices = self.choices_of_query();
         let mut marks: Vec<_> = choices.iter().map(|&end| self.choice_at(end).mark).collect();
 
         let top = self.stack_top();
-        let roots = &mut [&mut self.stack[base.choice as usize..top]];
-        self.heap.collect(base.heap, roots, &mut marks);
+        let cleanups = self.watched.iter_mut().map(|watched| &mut watched.cleanup);
+        let others: Vec<_> = cleanups.chain(self.lasting.homes_for_collection()).collect();
+        let mut roots: Vec<_> = others.into_iter().map(std::slice::from_mut).collect();
+        roots.push(&mut self.stack[base.choice as usize..top]);
+        self.heap.collect(base.heap, &mut roots, &mut marks);
         for (end, mark) in choices.into_iter().zip(marks) {
             self.set_mark(end, mark);
         }

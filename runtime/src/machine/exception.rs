@@ -43,17 +43,18 @@ impl Machine {
     /// Drops choice points until one catches what was raised, and gives where to recover.
     #[cold]
     pub(super) fn unwind(&mut self) -> Result<Jump, Signal> {
-        let ball = match self.take_signal(Raised(())) {
-            Signal::Exception(ball) => ball,
-            other => return Err(other),
-        };
+        let signal = self.take_signal(Raised(()));
         loop {
             let choice = self.choice_at(self.choice);
             if choice.alternative == Native::Exhausted.jump() {
-                return Err(Signal::Exception(ball));
+                return Err(signal);
+            }
+            if choice.alternative == Native::Cleanup.jump() {
+                self.clean_up_for(&signal);
             }
             if choice.alternative == Native::Catch.jump()
-                && let Some(recovery) = self.try_catcher(&ball)
+                && let Signal::Exception(ball) = &signal
+                && let Some(recovery) = self.try_catcher(ball)
             {
                 self.choice = choice.previous;
                 self.release_memory();

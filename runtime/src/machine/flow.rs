@@ -96,6 +96,12 @@ natives! {
     Catch,
     /// A frame: the choice point of a catch, and its exit flag.
     CatchExit,
+    /// A choice point: the cleanup, its goal's exit flag, how many bags are open.
+    Cleanup,
+    /// A frame: the choice point of a cleanup.
+    CleanupExit,
+    /// A frame that runs hooks before a return to code that would not.
+    Wake,
 }
 
 impl Native {

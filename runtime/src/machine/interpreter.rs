@@ -84,6 +84,10 @@ impl Machine {
     /// Runs a body that [`Machine::body`] has passed. Its cuts go back to `barrier`.
     pub(super) fn solve(&mut self, mut goal: Cell, mut barrier: Barrier) -> Flow {
         loop {
+            if let Some(hooks) = self.due_hooks() {
+                self.push_frame(Native::Solve.jump(), [goal, barrier]);
+                goal = hooks;
+            }
             goal = self.heap.deref(goal);
             let functor = self.heap.functor(goal);
             let parts = |m: &Self, term: Cell| m.heap.array_at(term.address() + 1);
@@ -148,7 +152,15 @@ impl Machine {
     /// Calls a predicate as the image defines it.
     #[inline]
     pub(crate) fn call_definition(&mut self, goal: Cell, id: PredicateId) -> Flow {
-        match self.program.predicate(id).definition {
+        let mut definition = self.program.predicate(id).definition;
+        if self.heap.has_attributes() {
+            if matches!(definition, Definition::Builtin(it) if it.get().tries_unifications()) {
+                let goal = self.heap.structure(super::WAKING, &[goal]);
+                return self.solve_later(goal, self.barrier());
+            }
+            definition = self.waking_definition(definition);
+        }
+        match definition {
             Definition::Builtin(builtin) => {
                 let arguments = Arguments::from_slice(self.heap.arguments(goal));
                 self.call_builtin(builtin, &arguments)

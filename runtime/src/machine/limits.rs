@@ -56,12 +56,15 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(super) fn refuel(&mut self) -> Outcome<()> {
-        self.set_fuel(FUEL);
+        let steps = if self.is_watching_cuts() { 1 } else { FUEL };
+        self.set_fuel(steps);
         self.check_time()?;
         if !self.collect_if_due() {
             return Err(self.resource_error("memory"));
         }
-        self.set_fuel(self.steps_between_forced_collections().unwrap_or(FUEL));
+        if let Some(steps) = self.steps_between_forced_collections() {
+            self.set_fuel(if self.is_watching_cuts() { 1 } else { steps });
+        }
         Ok(())
     }
 

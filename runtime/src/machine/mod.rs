@@ -5,15 +5,18 @@
 //! on the Rust stack, so a query can stop after any answer and depth is bounded by memory alone.
 
 mod bags;
+mod cleanup;
 mod collector;
 mod errors;
 mod exception;
 mod flow;
 mod interpreter;
+mod lasting;
 mod limits;
 mod run;
 mod scan;
 mod stack;
+mod wake;
 
 use std::sync::Arc;
 
@@ -23,8 +26,11 @@ pub use limits::Limits;
 pub use run::Query;
 pub use scan::Scan;
 pub use stack::Barrier;
+pub use wake::WAKING;
 
+use cleanup::Watched;
 use collector::{Base, Collector};
+use lasting::Lasting;
 
 use crate::builtins::BuiltinId;
 use crate::database::Database;
@@ -49,6 +55,9 @@ pub struct Machine {
     /// That of the innermost query that is running.
     base: Base,
     pub(crate) collector: Collector,
+    /// The cleanups that a cut could make due, oldest first.
+    watched: Vec<Watched>,
+    lasting: Lasting,
     pub program: &'static Program,
     pub database: DatabaseSession,
     /// What a [`Raised`] stands for.
@@ -77,6 +86,8 @@ impl Machine {
             steps_granted: limits::FUEL.into(),
             base: Base::default(),
             collector: Collector::default(),
+            watched: Vec::new(),
+            lasting: Lasting::default(),
             program,
             database: DatabaseSession::new(database),
             raised: None,
@@ -98,6 +109,8 @@ impl Machine {
         (self.steps_granted, self.collector) = (limits::FUEL.into(), Collector::default());
         self.heap.clear();
         self.bags.clear();
+        self.watched.clear();
+        self.lasting = Lasting::default();
         self.database.end_view();
         (self.session, self.environment, self.limits.interrupt) = (None, None, None);
         if self.heap.cells.capacity() > KEPT_CELLS || self.stack.len() > KEPT_CELLS {

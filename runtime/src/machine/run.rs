@@ -1,8 +1,8 @@
 //! Queries, and the loop that runs one to its next answer.
 
-use super::{Base, Flow, Function, Label, Machine, Native, Outcome, Signal, Stop};
+use super::{Base, Flow, Function, Jump, Label, Machine, Native, Outcome, Signal, Stop};
 use crate::builtins::BuiltinId;
-use crate::term::{Cell, corrupt};
+use crate::term::{Cell, atom, corrupt};
 
 /// How deeply built-ins may run queries inside queries. Each level uses some of the Rust stack.
 const MAX_NESTING: u32 = 64;
@@ -22,7 +22,7 @@ impl Machine {
         if self.choice == 0 && self.collector.forced.is_some() {
             self.collect_often();
         }
-        let call = self.heap.compound(crate::term::atom::CALL.cell(), &[goal]);
+        let call = self.heap.compound(atom::CALL.cell(), &[goal]);
         self.open_body(call)
     }
 
@@ -58,16 +58,32 @@ impl Machine {
         self.choice != query.base.choice
     }
 
-    /// Ends a query and undoes its bindings.
+    /// Ends a query and undoes its bindings. An error in a cleanup that this runs is dropped.
     pub fn close_query(&mut self, query: Query) {
+        _ = self.cut_query(&query);
         self.heap.undo(self.choice_at(query.base.choice).mark);
-        self.commit_query(query);
+        self.leave_query(query);
     }
 
     /// Ends a query and keeps the bindings of its last answer.
-    pub fn commit_query(&mut self, query: Query) {
+    pub fn commit_query(&mut self, query: Query) -> Result<(), Signal> {
+        let result = self.cut_query(&query);
+        self.leave_query(query);
+        result
+    }
+
+    fn cut_query(&mut self, query: &Query) -> Result<(), Signal> {
+        self.choice = query.base.choice;
+        self.clean_up_after_cuts().map_err(|raised| self.take_signal(raised))
+    }
+
+    fn leave_query(&mut self, query: Query) {
+        self.save_globals(query.base.heap);
         let base = self.choice_at(query.base.choice);
         (self.frame, self.choice) = (base.frame, base.previous);
+        if self.choice == 0 {
+            self.heap.attributed_since = None;
+        }
     }
 
     /// Runs a goal for its first answer from inside a built-in.
@@ -75,39 +91,75 @@ impl Machine {
         if self.nesting >= MAX_NESTING {
             return Err(self.resource_error("nesting"));
         }
-        let builtin = self.builtin;
+        let (builtin, held) = (self.builtin, self.heap.hold_wakeups());
         let mut query = self.open_query(goal);
         let result = self.next_answer(&mut query);
-        self.commit_query(query);
+        let committed = self.commit_query(query);
         self.builtin = builtin;
-        result.map_err(|signal| self.raise(signal))
+        if let Some(held) = held {
+            self.heap.release_wakeups(held);
+        }
+        result.and_then(|found| committed.map(|()| found)).map_err(|signal| self.raise(signal))
     }
 
     fn run(&mut self, mut flow: Flow) -> Result<bool, Signal> {
         let functions = self.program.code.functions;
         loop {
-            let jump = match flow {
-                Ok(jump) => jump,
-                Err(Stop::Fail) => self.backtrack(),
-                Err(Stop::Raise) => self.unwind()?,
-            };
-            flow = if self.is_out_of_fuel() {
-                self.refuel().map(|()| jump).map_err(Stop::from)
-            } else if let Some(function) = functions.get(jump.function().0 as usize) {
-                function(self, jump.label())
-            } else {
-                match Native::of(jump) {
-                    Some(Native::Answer) => return Ok(true),
+            if self.is_out_of_fuel() {
+                flow = self.pause(flow)?;
+                continue;
+            }
+            let jump = self.destination(flow)?;
+            flow = match functions.get(jump.function().0 as usize) {
+                Some(function) => function(self, jump.label()),
+                None => match Native::of(jump) {
+                    Some(Native::Answer) => match self.wake() {
+                        Some(flow) => flow,
+                        None => return Ok(true),
+                    },
                     Some(Native::Exhausted) => return Ok(false),
                     Some(native) => self.run_native(native, jump.label()),
                     None => corrupt(),
-                }
+                },
             };
         }
     }
 
+    #[inline(always)]
+    fn destination(&mut self, flow: Flow) -> Result<Jump, Signal> {
+        match flow {
+            Ok(jump) => Ok(jump),
+            Err(Stop::Fail) => Ok(self.backtrack()),
+            Err(Stop::Raise) => self.unwind(),
+        }
+    }
+
+    /// Does all that waits for the fuel to run out.
+    #[cold]
+    #[inline(never)]
+    fn pause(&mut self, flow: Flow) -> Result<Flow, Signal> {
+        // Before backtracking, which may free the goal of a cleanup.
+        let flow = self.clean_up_before(flow);
+        let jump = self.destination(flow)?;
+        Ok(self.refuel().map(|()| jump).map_err(Stop::from))
+    }
+
     #[inline(never)]
     fn run_native(&mut self, native: Native, label: Label) -> Flow {
+        // A goal has not succeeded until its hooks have.
+        if self.heap.has_attributes()
+            && matches!(
+                native,
+                Native::Then
+                    | Native::SoftThen
+                    | Native::CatchExit
+                    | Native::CleanupExit
+                    | Native::Wake
+            )
+            && let Some(flow) = self.wake()
+        {
+            return flow;
+        }
         match native {
             Native::Solve => {
                 let [body, barrier] = self.pop_frame();
@@ -132,6 +184,12 @@ impl Machine {
                 Err(Stop::Fail)
             }
             Native::CatchExit => self.exit_catch(),
+            Native::Cleanup => self.clean_up_and(atom::FAIL.cell()),
+            Native::CleanupExit => self.exit_cleanup(),
+            Native::Wake => {
+                let [] = self.pop_frame();
+                self.proceed()
+            }
             Native::RetryClauses => self.retry_clauses(),
             Native::RetryRows => self.retry_rows(),
             Native::RetryDynamic => self.retry_dynamic(),

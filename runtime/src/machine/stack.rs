@@ -18,6 +18,9 @@ pub type Barrier = Cell;
 /// The cells of a choice point above its saved ones.
 pub(super) const CHOICE_CELLS: usize = 4;
 
+/// In the cell that holds the previous choice point, above its 32 bits.
+const FLAG: u64 = 1 << 32;
+
 /// The fixed part of a choice point.
 #[derive(Clone, Copy)]
 pub(super) struct Choice {
@@ -171,6 +174,24 @@ impl Machine {
     pub(super) fn choices(&self) -> impl Iterator<Item = u32> {
         let some = |end: u32| (end > 0).then_some(end);
         std::iter::successors(some(self.choice), move |&end| some(self.choice_at(end).previous))
+    }
+
+    /// Those of the innermost query, oldest first.
+    pub(super) fn choices_of_query(&self) -> Vec<u32> {
+        let mut choices: Vec<_> =
+            self.choices().take_while(|&end| end >= self.base.choice).collect();
+        choices.reverse();
+        choices
+    }
+
+    /// Sets a flag that a new choice point lacks.
+    pub(super) fn flag_choice(&mut self, end: u32) {
+        let previous = &mut self.stack[end as usize - 2];
+        *previous = Cell::new(Tag::Integer, previous.value() | FLAG);
+    }
+
+    pub(super) fn is_flagged(&self, end: u32) -> bool {
+        self.stack[end as usize - 2].value() & FLAG != 0
     }
 
     /// Changes how far a choice point backtracks.

@@ -23,11 +23,12 @@ mod unify;
 mod view;
 
 pub use atom::Atom;
+pub use attributes::Wakeup;
 pub use build::{Variables, build};
 pub use cell::{Address, Cell, Tag};
 pub use heap::{Heap, Mark};
 pub use key::{Key, deep_key, mix};
-pub use record::{Record, for_each_cell};
+pub use record::{Attributes, Record, for_each_cell};
 pub use text::{Slice, TextKind};
 pub use traverse::ListEnd;
 pub use view::HeapTerm;

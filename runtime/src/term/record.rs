@@ -5,6 +5,7 @@
 
 use hashbrown::HashMap;
 
+use super::attributes::ATTRIBUTED;
 use super::view::{box_cells, parts};
 use super::{Address, Cell, Heap, Tag};
 
@@ -34,6 +35,18 @@ pub fn for_each_cell(cells: &mut [Cell], mut visit: impl FnMut(&mut Cell)) {
     }
 }
 
+#[inline]
+fn shift(cells: &mut [Cell], distance: usize) {
+    for_each_cell(cells, |cell| *cell = cell.plus(if cell.is_pointer() { distance } else { 0 }));
+}
+
+/// What a copy does with the attributes of variables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Attributes {
+    Keep,
+    Drop,
+}
+
 impl Heap {
     /// Copies in a record, with new variables.
     #[inline]
@@ -46,14 +59,28 @@ impl Heap {
     pub fn relocate(&mut self, cells: &[Cell]) -> Address {
         let base = self.top();
         self.cells.extend_from_slice(cells);
-        for_each_cell(&mut self.cells[base..], |cell| {
-            *cell = cell.plus(if cell.is_pointer() { base } else { 0 });
-        });
+        shift(&mut self.cells[base..], base);
+        self.expect_wakeups();
         base
     }
 
+    /// Copies a record over cells that nothing uses, and that backtracking will not free.
+    pub(crate) fn load_at(&mut self, base: Address, record: &[Cell]) {
+        let cells = &mut self.cells[base..base + record.len()];
+        cells.copy_from_slice(record);
+        shift(cells, base);
+        self.expect_wakeups_anywhere(record);
+    }
+
     pub fn record(&mut self, term: Cell) -> Record {
-        Record(self.copy_out(term).into_boxed_slice())
+        Record(self.copy_out(term, Attributes::Keep).into_boxed_slice())
+    }
+
+    /// A record whose first cell can be overwritten, since no variable lives there.
+    pub(crate) fn record_apart(&mut self, term: Cell) -> Record {
+        let mut cells = vec![Cell::variable(1), term];
+        self.copy_with(term, &mut cells, 1, Attributes::Keep);
+        Record(cells.into_boxed_slice())
     }
 
     /// `copy_term/2`.
@@ -62,24 +89,41 @@ impl Heap {
         if term.is_atomic() {
             return term;
         }
-        let record = self.copy_out(term);
+        let record = self.copy_out(term, Attributes::Keep);
         self.load(&record)
     }
 
-    fn copy_out(&mut self, term: Cell) -> Vec<Cell> {
+    /// The same without attributes.
+    pub fn copy_plain(&mut self, term: Cell) -> Cell {
+        let record = self.copy_out(term, Attributes::Drop);
+        self.load(&record)
+    }
+
+    fn copy_out(&mut self, term: Cell, attributes: Attributes) -> Vec<Cell> {
         let mut cells = Vec::with_capacity(16);
         cells.push(term);
-        self.copy_to(term, &mut cells, 0);
+        self.copy_with(term, &mut cells, 0, attributes);
         cells
     }
 
     /// Puts a copy of `term` at `place` in `out`, and appends the copy's parts.
     pub fn copy_to(&mut self, term: Cell, out: &mut Vec<Cell>, place: Address) {
+        self.copy_with(term, out, place, Attributes::Drop);
+    }
+
+    /// The same, with or without attributes.
+    pub fn copy_with(
+        &mut self,
+        term: Cell,
+        out: &mut Vec<Cell>,
+        place: Address,
+        attributes: Attributes,
+    ) {
         let start = out.len();
         // A copy longer than the heap is of a cyclic or heavily shared term.
-        if !self.copy_within(term, out, place, start + self.top() + 1, None) {
+        if !self.copy_within(term, out, place, start + self.top() + 1, attributes, None) {
             out.truncate(start);
-            self.copy_within(term, out, place, usize::MAX, Some(&mut HashMap::new()));
+            self.copy_within(term, out, place, usize::MAX, attributes, Some(&mut HashMap::new()));
         }
     }
 
@@ -91,9 +135,11 @@ impl Heap {
         out: &mut Vec<Cell>,
         place: Address,
         limit: usize,
+        attributes: Attributes,
         mut copies: Option<&mut HashMap<Cell, Cell>>,
     ) -> bool {
         let mark = self.mark();
+        let keeps_attributes = attributes == Attributes::Keep && self.has_attributes();
         self.pending.clear();
         self.pending.push((Cell::word(place), term));
         while let Some((place, source)) = self.pending.pop().filter(|_| out.len() <= limit) {
@@ -103,8 +149,14 @@ impl Heap {
                 Tag::Atom | Tag::Integer => source,
                 // Until the copy is done, a variable is bound to a note of where its copy is.
                 Tag::Variable => {
-                    self.bind(source, Cell::pointer(Tag::Functor, place));
-                    Cell::variable(place)
+                    let mut home = place;
+                    if keeps_attributes && let Some(list) = self.attributes(source) {
+                        home = out.len();
+                        out.extend([Cell::variable(home), ATTRIBUTED, Cell::NIL]);
+                        self.pending.push((Cell::word(home + 2), list));
+                    }
+                    self.bind(source, Cell::pointer(Tag::Functor, home));
+                    Cell::variable(home)
                 }
                 Tag::Functor => Cell::variable(source.address()),
                 _ => match copies.as_mut().map(|copies| *copies.entry(source).or_insert(copy)) {

@@ -34,6 +34,21 @@ impl Heap {
         unified
     }
 
+    /// The bindings that would unify two terms, in the order that they would be made.
+    pub fn unifier(&mut self, left: Cell, right: Cell) -> Option<Vec<[Cell; 2]>> {
+        let (left, right) = (self.deref(left), self.deref(right));
+        if left.is_variable() && left != right {
+            return Some(vec![[left, right]]);
+        }
+        let mark = self.mark();
+        let bindings = self.unify(left, right).then(|| {
+            let bound = self.trail[mark.trail..].iter().map(|&address| address as usize);
+            bound.map(|address| [Cell::variable(address), self.at(address)]).collect()
+        });
+        self.undo(mark);
+        bindings
+    }
+
     #[inline(always)]
     fn unify_distinct(&mut self, left: Cell, right: Cell) -> bool {
         if !left.is_variable() && !right.is_variable() {

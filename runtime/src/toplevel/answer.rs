@@ -10,17 +10,22 @@
 use hashbrown::HashMap;
 
 use super::goal::Variable;
+use super::residue::Residue;
 use crate::machine::{Machine, Signal};
 use crate::syntax::{Operators, Shape, TermView, VariableId, WriteOptions, write_term};
 use crate::term::{Cell, Heap, HeapTerm};
 
 /// The highest priority of a term on the right of `=`.
 const VALUE_PRIORITY: u16 = 699;
+/// That of a goal in a conjunction.
+const GOAL_PRIORITY: u16 = 999;
 
 pub(super) struct Answer<'m> {
     heap: &'m Heap,
     operators: &'m Operators,
     variables: &'m [Variable],
+    /// The goals that wait on the variables.
+    goals: &'m [Cell],
     /// Absent if every value is finite and ground, as most are.
     names: Option<Names>,
     /// The memory that is left for its text.
@@ -46,7 +51,11 @@ impl<'m> Answer<'m> {
         out: &mut String,
         write: impl FnOnce(&Answer<'_>, &mut String),
     ) -> Result<(), Signal> {
-        let answer = Answer::of(machine, variables);
+        let residue = Residue::of(machine, variables);
+        let answer = match &residue {
+            Some(residue) => Answer::of(machine, &residue.variables, &residue.goals),
+            None => Answer::of(machine, variables, &[]),
+        };
         write(&answer, out);
         if out.len() <= answer.room {
             return Ok(());
@@ -55,15 +64,21 @@ impl<'m> Answer<'m> {
         Err(machine.take_signal(raised))
     }
 
-    fn of(machine: &'m mut Machine, variables: &'m [Variable]) -> Self {
+    fn of(machine: &'m mut Machine, variables: &'m [Variable], goals: &'m [Cell]) -> Self {
         let room = machine.room_for_text();
         let (session, heap) = machine.session_and_heap();
-        let mut answer =
-            Self { heap, operators: &session.syntax.operators, variables, names: None, room };
+        let mut answer = Self {
+            heap,
+            operators: &session.syntax.operators,
+            variables,
+            goals,
+            names: None,
+            room,
+        };
         let heap = answer.heap;
         let is_plain =
             |cell: Cell| cell.is_atomic() || heap.is_ground(cell) && heap.is_acyclic(cell);
-        if !answer.shown().all(|(_, value)| is_plain(value)) {
+        if !goals.is_empty() || !answer.shown().all(|(_, value)| is_plain(value)) {
             answer.names = Some(answer.choose_names());
         }
         answer
@@ -74,7 +89,7 @@ impl<'m> Answer<'m> {
         self.shown().map(|(_, value)| self.heap.term(value))
     }
 
-    /// Writes `X = a, Y = b`, or `true`.
+    /// Writes `X = a, dif(Y, b)`, or `true`.
     pub fn write_bindings(&self, out: &mut String) {
         let start = out.len();
         let bind = |out: &mut String, name: &str| {
@@ -94,6 +109,11 @@ impl<'m> Answer<'m> {
                 bind(out, &names.variables[&names.cycles[cycle]]);
                 self.write_operand(out, *cycle);
             }
+        }
+        for &goal in self.goals {
+            out.push_str(if out.len() > start { ", " } else { "" });
+            let print = WriteOptions::print(self.operators);
+            self.write(out, goal, WriteOptions { spacing: true, priority: GOAL_PRIORITY, ..print });
         }
         if out.len() == start {
             out.push_str("true");
@@ -129,6 +149,11 @@ impl<'m> Answer<'m> {
         shown.map(|variable| (&*variable.name, self.heap.deref(variable.cell)))
     }
 
+    /// All that is written: the shown values, and the goals.
+    fn terms(&self) -> impl Iterator<Item = Cell> {
+        self.shown().map(|(_, value)| value).chain(self.goals.iter().copied())
+    }
+
     fn choose_names(&self) -> Names {
         let mut names = Names::default();
         self.find_cycles(&mut names);
@@ -150,8 +175,8 @@ impl<'m> Answer<'m> {
     }
 
     fn find_cycles(&self, names: &mut Names) {
-        let cyclic = self.shown().filter(|&(_, value)| !self.heap.is_acyclic(value));
-        for cycle in cyclic.flat_map(|(_, value)| self.heap.cycle_starts(value)) {
+        let cyclic = self.terms().filter(|&value| !self.heap.is_acyclic(value));
+        for cycle in cyclic.flat_map(|value| self.heap.cycle_starts(value)) {
             // Counts down from above the address of any real variable.
             let id = VariableId(u32::MAX - names.cycles.len() as u32);
             if *names.cycles.entry(cycle).or_insert(id) == id
@@ -163,7 +188,7 @@ impl<'m> Answer<'m> {
     }
 
     fn name_repeated_variables(&self, names: &mut Names) {
-        let roots = self.shown().map(|(_, value)| value).chain(names.unshown_cycles.clone());
+        let roots = self.terms().chain(names.unshown_cycles.clone());
         let (mut order, mut counts) = (Vec::new(), HashMap::<VariableId, usize>::new());
         for term in
             roots.flat_map(|root| self.finite(root, &names.cycles).subterms()).take(self.room)

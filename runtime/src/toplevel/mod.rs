@@ -13,6 +13,7 @@ mod keyboard;
 mod options;
 mod output;
 mod pipe;
+mod residue;
 mod startup;
 mod terminal;
 

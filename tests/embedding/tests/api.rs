@@ -278,3 +278,21 @@ fn terms_convert_and_serialise() -> Result {
     assert_ne!(Term::atom("[]"), Term::list::<Term>([]));
     Ok(())
 }
+
+#[test]
+fn a_query_cleans_up_when_it_is_dropped_or_runs_out_of_time() -> Result {
+    let output = Arc::new(Mutex::new(Vec::new()));
+    let options = Options::new().output(output.clone());
+    let program = sampler::Program::new().with(options.clone());
+    let mut answers = program.query("call_cleanup(count_from(1, _), write(dropped))")?;
+    answers.next().transpose()?;
+    assert_eq!(*output.lock().unwrap(), b"");
+    drop(answers);
+    assert_eq!(*output.lock().unwrap(), b"dropped");
+
+    let brief = program.with(options.time_limit(Duration::from_millis(200)));
+    let error = first_error(&brief, "call_cleanup(spin, (depth(5000, _), write(' late')))");
+    assert_eq!(error.map(|(kind, _)| kind), Some(ErrorKind::TimeLimit));
+    assert_eq!(*output.lock().unwrap(), b"dropped late");
+    Ok(())
+}

@@ -1,0 +1,107 @@
+//! Attributed variables, and what the coroutines are made from.
+
+use super::{builtins, expect};
+use crate::machine::{Machine, Outcome};
+use crate::term::{Cell, atom};
+
+builtins! {
+    Simple "attvar" / 1 => |m, [term]| Ok(m.heap.attributes(term).is_some()),
+    Simple "get_attr" / 3 => get_attr,
+    Simple "put_attr" / 3 => put_attr,
+    Simple "del_attr" / 2 => del_attr,
+    Simple "del_attrs" / 1 => del_attrs,
+    Simple "$attributes" / 2 => |m, [term, pairs]| {
+        Ok(m.heap.attributes(term).is_some_and(|found| m.unify(pairs, found)))
+    },
+    Simple "term_attvars" / 2 => term_attvars,
+    Simple "$variables_through_attributes" / 2 => |m, [term, variables]| {
+        let found = m.heap.list(m.heap.variables_through_attributes(term));
+        Ok(m.unify(variables, found))
+    },
+    Simple "copy_term_nat" / 2 => |m, [term, copy]| {
+        let fresh = m.heap.copy_plain(term);
+        Ok(m.unify(copy, fresh))
+    },
+    Simple "$attribute_goals" / 5 => attribute_goals,
+    Simple "unifiable" / 3 => unifiable,
+    Simple "?=" / 2 => |m, [left, right]| {
+        Ok(m.heap.identical(left, right) || !m.heap.can_unify(left, right))
+    },
+    Control "$wake" / 0 => |m, []| m.wake().unwrap_or_else(|| m.proceed()),
+}
+
+/// The attributes of a term, and which of them is a module's.
+fn find(m: &mut Machine, term: Cell, module: Cell) -> Outcome<(Vec<[Cell; 2]>, Option<usize>)> {
+    if !module.is_symbol() {
+        return Err(m.expected("atom", module));
+    }
+    let pairs = m.attribute_pairs(m.heap.attributes(term).unwrap_or(Cell::NIL));
+    let place = pairs.iter().position(|&[owner, _]| m.heap.identical(owner, module));
+    Ok((pairs, place))
+}
+
+fn store(m: &mut Machine, variable: Cell, pairs: &[[Cell; 2]]) {
+    let list = pairs.iter().rfold(Cell::NIL, |rest, &[module, value]| {
+        let pair = m.heap.pair(atom::MINUS, module, value);
+        m.list([pair, rest])
+    });
+    m.heap.set_attributes(variable, list);
+}
+
+fn get_attr(m: &mut Machine, [term, module, value]: [Cell; 3]) -> Outcome {
+    if m.heap.attributes(term).is_none() {
+        return Ok(false);
+    }
+    let (pairs, place) = find(m, term, module)?;
+    Ok(place.is_some_and(|place| m.unify(value, pairs[place][1])))
+}
+
+fn put_attr(m: &mut Machine, [variable, module, value]: [Cell; 3]) -> Outcome {
+    let (mut pairs, place) = find(m, variable, module)?;
+    if !variable.is_variable() {
+        return Err(m.uninstantiation_error(variable));
+    }
+    match place {
+        Some(place) => pairs[place] = [module, value],
+        None => pairs.push([module, value]),
+    }
+    store(m, variable, &pairs);
+    Ok(true)
+}
+
+fn del_attr(m: &mut Machine, [term, module]: [Cell; 2]) -> Outcome {
+    if let (mut pairs, Some(place)) = find(m, term, module)? {
+        pairs.remove(place);
+        store(m, term, &pairs);
+    }
+    Ok(true)
+}
+
+fn del_attrs(m: &mut Machine, [term]: [Cell; 1]) -> Outcome {
+    if term.is_variable() {
+        store(m, term, &[]);
+    }
+    Ok(true)
+}
+
+fn term_attvars(m: &mut Machine, [term, variables]: [Cell; 2]) -> Outcome {
+    let mut found = m.heap.variables_through_attributes(term);
+    found.retain(|&variable| m.heap.attributes(variable).is_some());
+    let found = m.heap.list(found);
+    Ok(m.unify(variables, found))
+}
+
+/// Gives the call of a module's `attribute_goals//1`, if it has one.
+fn attribute_goals(m: &mut Machine, [module, variable, goals, rest, call]: [Cell; 5]) -> Outcome {
+    let found = m.goal_in_module(module, "attribute_goals", &[variable, goals, rest]);
+    Ok(m.predicate_of(found).is_some() && m.unify(call, found))
+}
+
+fn unifiable(m: &mut Machine, [left, right, unifier]: [Cell; 3]) -> Outcome {
+    let Some(bindings) = m.heap.unifier(left, right) else { return Ok(false) };
+    let found = bindings.into_iter().fold(Cell::NIL, |rest, [variable, value]| {
+        let equation = m.heap.pair(atom::EQUAL, variable, value);
+        m.list([equation, rest])
+    });
+    Ok(m.unify(unifier, found))
+}
