@@ -1,6 +1,6 @@
 //! Attributed variables, and what the coroutines are made from.
 
-use super::{builtins, expect};
+use super::builtins;
 use crate::machine::{Machine, Outcome};
 use crate::term::{Cell, atom};
 
