@@ -255,3 +255,12 @@ run(Rest, Last, Last, Rest).
 %   X = V1, S = "f(X,'a b')", T = g(V2), Names = ['Y'=V2]
 %?- outcomes([term_to_atom(_, 'a b'), term_string(_, "a +"), term_to_atom(_, f(x)), atom_to_term(_, _, _), read_term_from_atom(_, _, []), read_term_from_atom(a, _, foo)], L).
 %   L = [syntax_error(operator_expected),syntax_error(operator_balance),type_error(text,f(x)),instantiation_error,instantiation_error,type_error(list,foo)]
+
+% Long texts that differ only in the middle share an index key.
+
+:- dynamic stored/2.
+
+middle(Middle, Text) :- doubled(9, "ab", Side), atomics_to_string([Side, Middle, Side], Text).
+
+%?- forall(( between(1, 20, _N), middle(_N, _T) ), assertz(stored(_T, _N))), middle(7, _Text), stored(_Text, N).
+%   N = 7

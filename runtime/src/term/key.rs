@@ -34,8 +34,14 @@ impl Key {
         }
     }
 
+    /// Reads only the ends of a long text, so that a call takes no longer for having one.
     fn of_box(cells: &[Cell], boxed: Cell) -> Self {
-        let hash = xxh3_64(bytemuck::cast_slice(box_cells(cells, boxed)));
+        const END: usize = 64;
+        let hash_of = |cells: &[Cell]| xxh3_64(bytemuck::cast_slice(cells));
+        let hash = match box_cells(cells, boxed) {
+            short if short.len() <= 2 * END => hash_of(short),
+            long => mix(hash_of(&long[..END]), hash_of(&long[long.len() - END..])),
+        };
         Self(Cell::new(boxed.tag(), hash).bits())
     }
 
