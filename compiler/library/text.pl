@@ -116,11 +116,16 @@ string_lines(String, Lines) :-
         ( append(Full, [""], Fields) -> Lines = Full ; Lines = Fields )
     ).
 
+% read_term/3 knows the options, but it wants a full stop after any term.
 read_term_from_atom(Text, Term, Options) :-
-    atom_to_term(Text, Read, Bindings),
-    ( memberchk(variable_names(Names), Options) -> Names = Bindings ; true ),
-    ( memberchk(variables(Variables), Options) -> term_variables(Read, Variables) ; true ),
-    Term = Read.
+    atom_string(Text, String),
+    ( '$normalize_space'(String, "") -> Ended = "" ; string_concat(String, "\n.", Ended) ),
+    open_string(Ended, Stream),
+    (   catch(read_term(Stream, Term, Options), Ball, ( close(Stream), throw(Ball) ))
+    ->  close(Stream)
+    ;   close(Stream),
+        fail
+    ).
 
 term_string(Term, String, Options) :-
     (   var(String)

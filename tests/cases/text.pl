@@ -251,6 +251,8 @@ run(Rest, Last, Last, Rest).
 %   T = f(V1,V2,V3,V1), Bindings = ['X'=V1,'_Y'=V2]
 %?- read_term_from_atom('f(X)', A, []), read_term_from_atom('g(X, Y)', B, [variable_names(Names)]).
 %   A = f(V1), B = g(V2,V3), Names = ['X'=V2,'Y'=V3]
+%?- read_term_from_atom('"a". b', A, [double_quotes(codes)]), read_term_from_atom(' ', B, []), read_term_from_atom('a % b', C, []), \+ read_term_from_atom('a b', _, [syntax_errors(quiet)]).
+%   A = [97], B = end_of_file, C = a
 %?- term_string(f(X, 'a b'), S, [variable_names(['X'=X])]), term_string(T, "g(Y)", [variable_names(Names)]).
 %   X = V1, S = "f(X,'a b')", T = g(V2), Names = ['Y'=V2]
 %?- outcomes([term_to_atom(_, 'a b'), term_string(_, "a +"), term_to_atom(_, f(x)), atom_to_term(_, _, _), read_term_from_atom(_, _, []), read_term_from_atom(a, _, foo)], L).
