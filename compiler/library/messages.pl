@@ -2,7 +2,7 @@
 %
 % A message is first made into a list of parts: Format-Arguments, nl, and a few more.
 
-:- module(messages, [print_message/2, print_message_lines/3, ansi_format/3]).
+:- module(messages, [print_message/2, print_message_lines/3, ansi_format/3, time/1]).
 
 print_message(Kind, Message) :-
     message_parts(Message, Parts),
@@ -81,3 +81,30 @@ rendition(hbg(Colour), Code) :- colour(Colour, 100, Code).
 colour(Colour, Base, Code) :-
     nth0(Offset, [black, red, green, yellow, blue, magenta, cyan, white], Colour),
     Code is Base + Offset.
+
+:- meta_predicate time(0).
+
+% Reports at each answer, and when the goal fails or raises.
+time(Goal) :-
+    usage(Start),
+    (   catch(call_cleanup(Goal, Last = true), Ball, ( report_usage(Start), throw(Ball) )),
+        report_usage(Start),
+        ( Last == true -> ! ; true )
+    ;   report_usage(Start),
+        fail
+    ).
+
+usage(usage(Inferences, Processor, Clock)) :-
+    statistics(inferences, Inferences),
+    statistics(cputime, Processor),
+    get_time(Clock).
+
+report_usage(usage(Inferences0, Processor0, Clock0)) :-
+    usage(usage(Inferences1, Processor1, Clock1)),
+    Inferences is Inferences1 - Inferences0,
+    Processor is Processor1 - Processor0,
+    Clock is Clock1 - Clock0,
+    Share is min(100, round(100 * Processor / max(Clock, 1.0e-6))),
+    Rate is round(Inferences / max(Processor, 1.0e-6)),
+    Format = '~N% ~D inferences, ~3f CPU in ~3f seconds (~d% CPU, ~d Lips)~n',
+    format(user_error, Format, [Inferences, Processor, Clock, Share, Rate]).

@@ -89,3 +89,10 @@ fn text_counts_against_the_memory_limit() {
         assert!(finished.exits(2).stderr.contains("Out of memory"), "{query}");
     }
 }
+
+#[test]
+fn time_reports_each_answer_and_leaves_no_choice() {
+    let finished = toplevel(&folder(), &[]).finish_with("time(member(X, [a, b])).\n;\n");
+    assert_eq!(finished.exits(0).stdout, "X = a ;\nX = b.\n\n");
+    assert_eq!(finished.stderr.matches(" inferences, ").count(), 2);
+}
