@@ -25,6 +25,8 @@ mod image;
 mod library;
 mod linkage;
 mod load;
+#[cfg(test)]
+mod message_tests;
 mod plan;
 mod source;
 mod tables;

@@ -8,7 +8,7 @@ use indexmap::IndexSet;
 use sprolog_runtime::code::Function;
 use sprolog_runtime::image::ColumnSet;
 
-use crate::load::{PredicateId, RelationId, Term};
+use crate::load::{PredicateId, Program, RelationId, Term};
 
 /// Empty for a program that is only interpreted.
 #[derive(Default)]
@@ -22,4 +22,21 @@ pub struct Linkage {
     pub drivers: HashMap<PredicateId, Function>,
     /// The columns that rules are likely to look rows up by.
     pub lookups: IndexSet<(RelationId, ColumnSet)>,
+    /// One for each function, in order of number.
+    pub sources: Vec<Source>,
+}
+
+/// What a function was generated from.
+#[derive(Clone, Copy)]
+pub struct Source {
+    pub predicate: PredicateId,
+    /// Its place among the predicate's alternatives. A driver has none.
+    pub alternative: Option<usize>,
+}
+
+impl Linkage {
+    /// All the predicates, in the order of the image.
+    pub fn predicate_order(&self, program: &Program) -> IndexSet<PredicateId> {
+        self.predicates.iter().copied().chain(program.predicate_ids()).collect()
+    }
 }

@@ -15,11 +15,15 @@ pub mod builtins;
 #[doc(hidden)]
 pub mod code;
 #[doc(hidden)]
+pub mod condition;
+#[doc(hidden)]
 pub mod database;
 #[doc(hidden)]
 pub mod embed;
 #[doc(hidden)]
 pub mod evaluate;
+#[doc(hidden)]
+pub mod flags;
 #[doc(hidden)]
 pub mod grammar;
 #[doc(hidden)]
@@ -30,6 +34,8 @@ pub mod machine;
 #[doc(hidden)]
 pub mod message;
 #[doc(hidden)]
+pub mod module;
+#[doc(hidden)]
 pub mod number;
 #[doc(hidden)]
 pub mod program;
@@ -37,6 +43,8 @@ pub mod program;
 pub mod session;
 mod startup;
 mod streams;
+#[doc(hidden)]
+pub mod suggest;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]

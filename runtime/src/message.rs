@@ -3,13 +3,70 @@
 //! `error(type_error(integer, a), context(system:atom_length/2, _))` becomes
 //! `Type error: integer expected, found a (an atom), in atom_length/2`.
 
+use crate::image::layout::origin;
+use crate::machine::Machine;
+use crate::program::Program;
+use crate::suggest::{Indicator, did_you_mean, indicator_text};
 use crate::syntax::{CONS, Operators, Shape, TermView, WriteOptions, write_term};
+use crate::term::Atom;
 
 /// Describes any ball, however large or cyclic, in one sentence without a full stop.
 pub fn describe<'a>(ball: impl TermView<'a>, operators: &Operators) -> String {
     let words = Words { operators };
     let error = ball.matches("error").and_then(|[formal, context]| words.error(formal, context));
     error.unwrap_or_else(|| format!("Unhandled exception: {}", words.term(ball)))
+}
+
+/// What follows the description of the ball that a query has just ended with: where it came from
+/// and what may have been meant. Each line starts with a line end.
+pub fn notes<'a>(m: &Machine, ball: impl TermView<'a>) -> String {
+    let mut text = String::new();
+    for place in m.places_of_exception() {
+        let functor = m.program.predicate(place.predicate).entry.functor;
+        let name = m.program.atoms.text(functor.name());
+        text +=
+            &format!("\n  in or below {}", source_indicator(m.program, (name, functor.arity())));
+        text.extend(place.line.map(|(file, line)| format!(" at {file}:{line}")));
+    }
+    text.extend(suggestion(m.program, ball).map(|help| format!("\nhelp: {help}")));
+    text
+}
+
+/// `module:name/2` for the unique name `'module:name'`.
+fn source_indicator(program: &Program, (unique, arity): Indicator<'_>) -> String {
+    match program.split_name(unique) {
+        Some((module, name)) => format!("{module}:{}", indicator_text((name, arity))),
+        None => indicator_text((unique, arity)),
+    }
+}
+
+fn suggestion<'a>(program: &Program, ball: impl TermView<'a>) -> Option<String> {
+    let [formal, _] = ball.matches("error")?;
+    let [kind, culprit] = formal.matches("existence_error")?;
+    let (module, culprit) = match culprit.matches(":") {
+        Some([module, culprit]) => (Some(module.shape()), culprit),
+        None => (None, culprit),
+    };
+    let (Shape::Atom("procedure"), [Shape::Atom(name), Shape::Integer(arity)]) =
+        (kind.shape(), culprit.matches("/")?.map(TermView::shape))
+    else {
+        return None;
+    };
+    let wanted = (name, usize::try_from(arity).ok()?);
+    let indicator =
+        |functor: crate::term::Cell| (program.atoms.text(functor.name()), functor.arity());
+    let all = || program.predicate_ids().map(|id| program.predicate(id).entry);
+    let private =
+        all().filter(|entry| entry.origin == origin::USER).map(|it| indicator(it.functor));
+    for (unique, arity) in private {
+        if program.split_name(unique).is_some_and(|(_, name)| (name, arity) == wanted) {
+            return Some(format!("did you mean {}?", source_indicator(program, (unique, arity))));
+        }
+    }
+    let own = (program.module_names().iter())
+        .filter(|entry| module == Some(Shape::Atom(program.atoms.text(Atom(entry.module)))));
+    let visible = own.map(|entry| entry.functor).chain(all().map(|entry| entry.functor));
+    did_you_mean(wanted, visible.map(indicator).filter(|it| program.split_name(it.0).is_none()))
 }
 
 /// A term for a message: quoted, and shortened if it is large.

@@ -23,6 +23,7 @@ pub struct Session {
     pub(crate) streams: Streams,
     pub allows_files: bool,
     pub(crate) clocks: Clocks,
+    pub(crate) flags: crate::flags::Flags,
     /// The command line of a program that has a `main`, without its name.
     pub arguments: Vec<String>,
 }
@@ -40,6 +41,7 @@ impl Session {
             streams,
             allows_files: environment.is_some_and(|it| it.allows_files),
             clocks: Clocks::start(),
+            flags: Default::default(),
             arguments: Vec::new(),
         }
     }

@@ -1,5 +1,7 @@
 % Grammar rules, phrase/2,3 and library(dcg/basics).
 
+:- use_module(library(dcg/basics), except([remainder//1])).
+
 greeting --> [hello], subject.
 subject --> [world].
 subject --> [prolog].
@@ -79,3 +81,41 @@ choose(X) --> ( [a] -> { X = first } ; \+ [b], [_] *-> { X = other } | { X = non
 %   error permission_error(define,dcg_nonterminal,[a])
 %?- dcg_translate_rule((a --> 1), _).
 %   error type_error(callable,1)
+
+% A program's own definition wins, and the library goes on using its own.
+remainder(mine) --> [].
+
+% What a non-terminal reads from each text, and what it leaves.
+reads(Part, Texts, Results) :-
+    findall(Part-Left,
+            ( member(Text, Texts), atom_codes(Text, Codes), phrase(Part, Codes, Rest), atom_codes(Left, Rest) ),
+            Results).
+
+%?- phrase(remainder(X), []), phrase(dcg_basics:remainder(Y), `ab`).
+%   X = mine, Y = [97,98]
+%?- reads(integer(_), ['12.5', '-7x', '+1', '- 1', x, '123456789012345678901234'], R).
+%   R = [integer(12)-'.5',integer(-7)-x,integer(1)-'',integer(123456789012345678901234)-'']
+%?- reads(number(_), ['12.5e+3x', '-12', '1.e', '1e5', '1E-2', '1E', '.5', '1.'], R).
+%   R = [number(12500.0)-x,number(-12)-'',number(1)-'.e',number(100000.0)-'',number(0.01)-'',number(1)-('.')]
+%?- reads(float(_), ['1.5', '1', '2e2'], R), reads(xinteger(_), [fF1g, '-a', '+1', g], S).
+%   R = [float(1.5)-'',float(200.0)-''], S = [xinteger(4081)-g,xinteger(-10)-'',xinteger(1)-'']
+%?- reads(digits(_), ['12a', ''], R), reads(digit(_), ['12', a], S), reads(digits(`1`), ['12'], T).
+%   R = [digits([49,50])-a,digits([])-''], S = [digit(49)-'2'], T = [digits([49])-'2']
+%?- reads(xdigits(_), ['1Fg', ''], R), reads(xdigit(_), [a, g], S).
+%   R = [xdigits([1,15])-g,xdigits([])-''], S = [xdigit(10)-'']
+%?- reads(blanks, [' \t\n x', x], R), reads(blank, ['\r\n', x], S), reads(whites, [' \t\n'], T), reads(white, ['\t', '\n'], U).
+%   R = [blanks-x,blanks-x], S = [blank-'\n'], T = [whites-'\n'], U = [white-'']
+%?- reads(blanks_to_nl, [' \n x', ' ', ' x'], R), reads(eol, ['\n', '\r\n', '\r', ''], S), reads(eos, ['', a], T).
+%   R = [blanks_to_nl-' x',blanks_to_nl-''], S = [eol-'',eol-'',eol-''], T = [eos-'']
+%?- reads(nonblanks(_), ['aé b', ' '], R), reads(nonblank(_), [ab, ' '], S).
+%   R = [nonblanks([97,233])-' b',nonblanks([])-' '], S = [nonblank(97)-b]
+%?- reads(string(_), [ab], R), reads(string_without(",;", _), ['a;b', a], S), reads(string_without(`,`, _), ['a,'], T).
+%   R = [string([])-ab,string([97])-b,string([97,98])-''], S = [string_without(",;",[97])-';b',string_without(",;",[97])-''], T = [string_without([44],[97])-(',')]
+%?- reads(alpha_to_lower(_), ['Ab', a, '_', '1'], R), reads(prolog_var_name(_), ['Ab_1,', '_', a], S).
+%   R = [alpha_to_lower(97)-b,alpha_to_lower(97)-''], S = [prolog_var_name('Ab_1')-(','),prolog_var_name('_')-'']
+%?- phrase((integer(12), number(1.5), float(2.0), xinteger(-255), atom(f(x)), alpha_to_lower(0'a)), _L), atom_codes(A, _L).
+%   A = '121.52.0-fff(x)a'
+%?- phrase(number(a), _).
+%   error type_error(number,a)
+%?- phrase(atom(_), `a`).
+%   error instantiation_error

@@ -7,6 +7,7 @@ use sprolog_runtime::code::Function;
 
 use super::names::Names;
 use super::symbols::{number, stem_of};
+use crate::linkage::Source;
 use crate::load::{PredicateId, Program};
 use crate::plan::Plan;
 use crate::plan::code::{Block, Code, Entry, LabelId, Step};
@@ -58,6 +59,8 @@ pub struct Layout {
     pub alternatives: HashMap<AlternativeId, AlternativeLayout>,
     /// In order of number, each with whether it is a driver.
     entered: Vec<(Entered, bool)>,
+    /// In the same order.
+    pub sources: Vec<Source>,
 }
 
 impl Layout {
@@ -66,12 +69,15 @@ impl Layout {
         for &id in plan.predicates.keys() {
             let driver = layout.enter(&stem_of(&program[id].indicator), true);
             layout.drivers.insert(id, driver);
+            layout.sources.push(Source { predicate: id, alternative: None });
         }
         for (id, predicate) in &plan.predicates {
             for (number, (alternative, code)) in (1..).zip(&predicate.alternatives) {
                 let stem = format!("{}_clause_{number}", layout.drivers[id].name);
                 let own = layout.alternative(&stem, code);
                 layout.alternatives.insert(*alternative, own);
+                let source = Source { predicate: *id, alternative: Some(number - 1) };
+                layout.sources.resize(layout.entered.len(), source);
             }
         }
         layout

@@ -107,6 +107,7 @@ pub fn emit(
     let text = format!("{heading}\n\n{}\n{}", render(exports, "///")?, render(rules, "//")?);
     let mut linkage = emitter.symbols.linkage;
     linkage.drivers = layout.drivers.iter().map(|(&id, driver)| (id, driver.function)).collect();
+    linkage.sources = layout.sources;
     Ok((text, linkage))
 }
 

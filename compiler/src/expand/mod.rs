@@ -151,8 +151,11 @@ impl Expander<'_> {
             while let (MetaArgument::Quantified, Some([_, inner])) = (role, goal.matches("^")) {
                 goal = inner;
             }
+            if let (false, Some([_, inner])) = (only_calls, goal.matches(":")) {
+                goal = inner;
+            }
             let extra = match role {
-                MetaArgument::Data => continue,
+                MetaArgument::Data | MetaArgument::Module => continue,
                 MetaArgument::Closure(extra) => extra,
                 MetaArgument::Quantified => 0,
                 MetaArgument::Grammar => 2,

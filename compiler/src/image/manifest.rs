@@ -18,6 +18,11 @@ impl Writer {
         let mut settings: Vec<_> = changes.collect();
         let double_quotes = ["double_quotes", program.syntax.double_quotes.name()];
         settings.push(terms.flat("flag", &double_quotes.map(Shape::Atom)));
+        settings.extend(program.flags.iter().map(|flag| {
+            let arguments =
+                [terms.leaf(Shape::Atom(&flag.name)), terms.0.import(flag.value.node())];
+            terms.compound("flag", &arguments)
+        }));
         header.settings = self.record(terms.list(&settings));
 
         let goals = program.startup.iter().map(|startup| {

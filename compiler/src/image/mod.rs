@@ -4,6 +4,7 @@ mod atoms;
 mod manifest;
 mod predicates;
 mod relations;
+mod sources;
 
 use bytemuck::Pod;
 use indexmap::IndexSet;
@@ -32,6 +33,8 @@ pub fn write(mut program: Program, linkage: &Linkage) -> Result<Vec<u8>, TooLarg
         linkage.constants.iter().map(|term| writer.record(term.node())).collect();
     header.constants = writer.section(&constants);
     writer.predicates(&program, linkage, &mut header);
+    writer.modules(&program, &mut header);
+    writer.places(&program, linkage, &mut header);
     writer.manifest(&program, &mut header);
     header.relations = writer.relations(program.relations, linkage)?;
     writer.atom_table(&mut header)?;

@@ -3,7 +3,6 @@
 //! Compiled clauses are there too: `clause/2` reads them, and the index on their heads is the switch
 //! of a very large predicate.
 
-use indexmap::IndexSet;
 use sprolog_runtime::image::Keys;
 use sprolog_runtime::image::layout::{
     AlternativeEntry, Header, NONE, PredicateEntry, Section, kind, origin,
@@ -13,15 +12,13 @@ use sprolog_runtime::syntax::{Node, Shape, TermView};
 
 use super::Writer;
 use crate::linkage::Linkage;
-use crate::load::{Alternative, Clause, Kind, Origin, Program};
+use crate::load::{Alternative, Clause, Kind, MetaArgument, Origin, Program};
 
 impl Writer {
     pub(super) fn predicates(&mut self, program: &Program, linkage: &Linkage, header: &mut Header) {
-        let order: IndexSet<_> =
-            linkage.predicates.iter().copied().chain(program.predicate_ids()).collect();
         let mut counts = [0; 4];
         let mut entries = Vec::new();
-        for id in order {
+        for id in linkage.predicate_order(program) {
             let predicate = &program[id];
             let driver = linkage.drivers.get(&id).map_or(NONE, |function| function.0);
             let (kind, code) = match predicate.kind {
@@ -41,7 +38,17 @@ impl Writer {
                 predicate.alternatives.iter().map(|each| self.alternative(each)).collect();
             let (number, alternatives) = (counts[kind as usize], self.section(&alternatives));
             counts[kind as usize] += 1;
-            entries.push(PredicateEntry { functor, kind, origin, code, number, alternatives });
+            let roles = (0..u64::BITS).zip(&predicate.meta).take(predicate.indicator.arity);
+            let meta = roles.map(|(at, &role)| u64::from(role != MetaArgument::Data) << at).sum();
+            entries.push(PredicateEntry {
+                functor,
+                kind,
+                origin,
+                code,
+                number,
+                alternatives,
+                meta,
+            });
         }
         let functors: Vec<_> = entries.iter().map(|entry| entry.functor).collect();
         header.predicates = self.section(&entries);

@@ -11,6 +11,8 @@ pub const FILES: &[(&str, &str)] = files![
     "control.pl",
     "grammar.pl",
     "cleanup.pl",
+    "dcg_basics.pl",
+    "modules.pl",
     "terms.pl",
     "globals.pl",
     "attributes.pl",

@@ -3,18 +3,23 @@
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, Tree};
 
 use super::goals::{self, callable};
+use super::unsupported::{GOAL_EXPANSION, SINGLE_SIDED_RULES, TERM_EXPANSION};
 use super::{
-    Alternative, Checked, Clause, Indicator, Kind, Loader, ModuleId, Origin, PredicateId, Relation,
-    RelationId, Scope, Stretch,
+    Alternative, Checked, Clause, Indicator, Kind, Loader, ModuleId, Origin, PredicateId, Program,
+    Relation, RelationId, Scope, Stretch,
 };
+use crate::diagnostic::Severity;
 
 pub(super) fn is_end_of_file(term: Node<'_>) -> bool {
     term.shape() == Shape::Atom("end_of_file")
 }
 
 impl Loader<'_> {
-    pub(super) fn add_term(&mut self, tree: &Tree, term: NodeId, scope: &mut Scope) -> Checked {
-        let (module, term) = self.unqualify(tree.node(term), scope.module);
+    pub(super) fn add_term(&mut self, term: Node<'_>, scope: &mut Scope) -> Checked {
+        if self.conditional(term, scope)? || scope.is_skipping() {
+            return Ok(());
+        }
+        let (module, term) = self.unqualify(term, scope.module);
         let (head, body) = match term.shape() {
             Shape::Compound(":-" | "?-", 1) => return self.directive(term.argument(0), scope),
             Shape::Compound(":-", 2) => (term.argument(0), Some(term.argument(1).id())),
@@ -23,8 +28,8 @@ impl Loader<'_> {
                 return self.add_clause(tree.node(head), body, module, scope);
             }
             Shape::Compound("=>", 2) => {
-                let error = scope.error(term.span(), "`=>` rules are not supported");
-                return Err(error.with_help("write `Head :- Guard, !, Body`".to_owned()));
+                self.unsupported.note(&SINGLE_SIDED_RULES, Severity::Error, scope.at(term.span()));
+                return Ok(());
             }
             _ => (term, None),
         };
@@ -68,7 +73,8 @@ impl Loader<'_> {
         while let Some([qualifier, inner]) = term.matches(":")
             && let Shape::Atom(name) = qualifier.shape()
         {
-            (module, term) = (self.modules.named(name, self.modules[module].is_library), inner);
+            let is_library = self.modules[module].is_library && name != "user";
+            (module, term) = (self.modules.named(name, is_library), inner);
         }
         (module, term)
     }
@@ -102,6 +108,16 @@ impl Loader<'_> {
                 format!("the control construct {} cannot be defined", Indicator::new(name, arity));
             let help = "a clause has one head; a full stop or a `:-` may be missing or mistyped";
             return Err(scope.error(head.span(), message).with_help(help.to_owned()));
+        }
+        let at = scope.at(head.span());
+        match (name, arity) {
+            ("term_expansion", 2 | 4) => {
+                self.unsupported.note(&TERM_EXPANSION, Severity::Error, at)
+            }
+            ("goal_expansion", 2 | 4) => {
+                self.unsupported.note(&GOAL_EXPANSION, Severity::Warning, at)
+            }
+            _ => {}
         }
         let id = self.define(module, Indicator::new(name, arity), head, scope)?;
         self.last = Some(id);
@@ -144,19 +160,20 @@ impl Loader<'_> {
             relation.few.extend(clause(tree.clone(), fact, None, predicate.module, scope));
         }
     }
+}
 
+impl Program {
     /// Turns the short runs of facts that stand among rules back into clauses.
     pub(super) fn finish_clauses(&mut self) {
-        let program = &mut self.program;
-        for predicate in &mut program.predicates {
+        for predicate in &mut self.predicates {
             if predicate.alternatives.len() < 2 && predicate.kind != Kind::Tabled {
                 continue;
             }
             for alternative in std::mem::take(&mut predicate.alternatives) {
                 match alternative {
-                    Alternative::Rows(id) if program.relations[id.0].rows <= Relation::FEW => {
+                    Alternative::Rows(id) if self.relations[id.0].rows <= Relation::FEW => {
                         let relation =
-                            std::mem::replace(&mut program.relations[id.0], Relation::new(0));
+                            std::mem::replace(&mut self.relations[id.0], Relation::new(0));
                         predicate
                             .alternatives
                             .extend(relation.few.into_iter().map(Alternative::Clause));

@@ -23,7 +23,7 @@ fn items(term: Node<'_>) -> Vec<Node<'_>> {
     found
 }
 
-fn indicator(term: Node<'_>, scope: &Scope) -> Checked<Indicator> {
+pub(super) fn indicator(term: Node<'_>, scope: &Scope) -> Checked<Indicator> {
     let parts =
         term.matches("/").map(|parts| (parts, 0)).or(term.matches("//").map(|parts| (parts, 2)));
     match parts.map(|([name, arity], extra)| (name.shape(), arity.shape(), extra)) {
@@ -42,8 +42,9 @@ impl Loader<'_> {
         kind: Kind,
         scope: &Scope,
     ) -> Checked {
+        let (module, predicates) = self.unqualify(predicates, scope.module);
         for item in items(predicates) {
-            let (module, item) = self.unqualify(item, scope.module);
+            let (module, item) = self.unqualify(item, module);
             let id = self.define(module, indicator(item, scope)?, item, scope)?;
             if kind != Kind::Static {
                 self.program[id].kind = kind;
@@ -68,6 +69,7 @@ impl Loader<'_> {
 
     pub(super) fn declare_meta(&mut self, heads: Node<'_>, scope: &Scope) -> Checked {
         for head in items(heads) {
+            let (module, head) = self.unqualify(head, scope.module);
             let Shape::Compound(name, arity) = head.shape() else {
                 return Err(scope.error(head.span(), "expected a head such as `twice(1, ?)`"));
             };
@@ -75,9 +77,10 @@ impl Loader<'_> {
                 Shape::Integer(extra @ 0..=9) => MetaArgument::Closure(extra as usize),
                 Shape::Atom("^") => MetaArgument::Quantified,
                 Shape::Atom("//") => MetaArgument::Grammar,
+                Shape::Atom(":") => MetaArgument::Module,
                 _ => MetaArgument::Data,
             });
-            self.meta.push((scope.module, Indicator::new(name, arity), arguments.collect()));
+            self.modules[module].meta.push((Indicator::new(name, arity), arguments.collect()));
         }
         Ok(())
     }
@@ -92,12 +95,19 @@ impl Loader<'_> {
             return Err(scope.error(name.span(), "a module's name is an atom"));
         };
         scope.module = self.modules.named(text, self.modules[scope.module].is_library);
+        if std::mem::replace(&mut self.modules[scope.module].is_declared, true) && text != "user" {
+            self.diagnostics
+                .push(scope.error(name.span(), format!("there is already a module {text}")));
+        }
         if let Some(file) = self.open.last() {
             self.loaded.insert(file.clone(), scope.module);
         }
         for export in items(exports) {
             match export.matches("op") {
-                Some(operator) => self.define_operators(operator, scope)?,
+                Some(operator) => {
+                    let defined = self.define_operators(operator, scope)?;
+                    self.modules[scope.module].exported_operators.extend(defined);
+                }
                 None => self.modules[scope.module].exports.push(indicator(export, scope)?),
             }
         }

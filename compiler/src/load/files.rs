@@ -3,8 +3,9 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
-use sprolog_runtime::syntax::{Reader, Span, Tree};
+use sprolog_runtime::syntax::{Reader, Span, TermView, Tree};
 
+use super::unsupported::Faulty;
 use super::{Checked, Comment, Loader, ModuleId, Scope};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Location, decode};
@@ -15,22 +16,14 @@ const MAX_NESTING: usize = 200;
 const PROGRESS_STEP: usize = 1 << 20;
 
 /// A file that exists.
-struct Found {
+pub(super) struct Found {
     path: PathBuf,
     identity: PathBuf,
 }
 
 impl Loader<'_> {
-    /// Loads a file once, and imports what it exports.
-    pub(super) fn consult(&mut self, path: &Path, into: ModuleId, named_at: Option<Location>) {
-        match self.load_once(path, into) {
-            Ok(module) if module != into => self.modules.import_all(module, into),
-            Ok(_) => {}
-            Err(error) => self.diagnostics.push(error.at(named_at)),
-        }
-    }
-
-    fn load_once(&mut self, path: &Path, into: ModuleId) -> Checked<ModuleId> {
+    /// Gives the module that the file declares, or else the one it was first loaded into.
+    pub(super) fn load_once(&mut self, path: &Path, into: ModuleId) -> Checked<ModuleId> {
         let Found { path, identity } = self.find(path)?;
         if let Some(&module) = self.loaded.get(&identity) {
             return Ok(module);
@@ -64,7 +57,7 @@ impl Loader<'_> {
         scope.module
     }
 
-    fn find(&self, path: &Path) -> Checked<Found> {
+    pub(super) fn find(&self, path: &Path) -> Checked<Found> {
         let mut with_extension = path.as_os_str().to_owned();
         with_extension.push(".pl");
         let mut candidates = [PathBuf::from(with_extension), path.to_owned()].into_iter();
@@ -97,7 +90,10 @@ impl Loader<'_> {
     }
 
     fn note_comments(&mut self, layout: Range<usize>, scope: &Scope) {
-        if layout.len() <= "%! ".len() || self.modules[scope.module].is_library {
+        if layout.len() <= "%! ".len()
+            || scope.is_skipping()
+            || self.modules[scope.module].is_library
+        {
             return;
         }
         let text = self.sources.get(scope.file).text.get(layout.clone()).unwrap_or_default();
@@ -110,26 +106,41 @@ impl Loader<'_> {
 
     fn read_clauses(&mut self, scope: &mut Scope) {
         let source = self.sources.get(scope.file).clone();
+        self.program.files.insert(scope.file, source.name.clone());
         let mut reader = Reader::new(&source.text);
         let (mut tree, mut counted, mut reported) = (Tree::default(), 0, 0);
+        let mut own_syntax = self.syntax_of(scope.module);
         loop {
             let previous_end = reader.offset();
-            let Some(read) = reader.read(&self.program.syntax, &mut tree) else {
-                return self.note_comments(previous_end..source.text.len(), scope);
+            let syntax = own_syntax.as_ref().unwrap_or(&self.program.syntax);
+            let Some(read) = reader.read(syntax, &mut tree) else {
+                self.note_comments(previous_end..source.text.len(), scope);
+                break;
             };
-            let added = match read {
-                Ok(term) if super::clauses::is_end_of_file(tree.node(term)) => return,
+            let added = match read.map(|term| tree.node(term)) {
+                Ok(term) if super::clauses::is_end_of_file(term) && !scope.is_skipping() => break,
                 Ok(term) => {
-                    let start = tree.node(term).span().start;
+                    let start = term.span().start;
                     let passed = source.text.as_bytes().get(counted..start).unwrap_or_default();
                     scope.line += passed.iter().filter(|&&byte| byte == b'\n').count() as u32;
                     counted += passed.len();
                     self.note_comments(previous_end..start, scope);
-                    self.add_term(&tree, term, scope)
+                    let added = self.add_term(term, scope);
+                    if matches!(term.callable(), Some((":-" | "?-", 1) | (":", 2))) {
+                        own_syntax = self.syntax_of(scope.module);
+                    }
+                    added
                 }
-                Err(error) => Err(scope
-                    .error(error.span, format!("syntax error: {error}"))
-                    .with_help(error.help())),
+                Err(_) if scope.is_skipping() => Ok(()),
+                Err(error) => {
+                    let clause = Faulty(source.text.get(..reader.offset()).unwrap_or_default());
+                    match self.unsupported.explains(&error, scope.file, clause, &syntax.operators) {
+                        true => Ok(()),
+                        false => Err(scope
+                            .error(error.span, format!("syntax error: {error}"))
+                            .with_help(error.help())),
+                    }
+                }
             };
             if let Err(error) = added {
                 self.diagnostics.push(error);
@@ -139,5 +150,6 @@ impl Loader<'_> {
                 self.host.progress(&source.name, reported, source.text.len());
             }
         }
+        self.finish_conditionals(scope);
     }
 }

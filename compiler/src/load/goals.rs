@@ -70,3 +70,10 @@ pub fn wrap_in_call(tree: &mut Tree, term: NodeId) {
     let call = callable(tree, "call", &[inner], term);
     tree.replace(term, call);
 }
+
+/// Puts `module:Term` in the place of a term.
+pub fn qualify(tree: &mut Tree, term: NodeId, module: &str) {
+    let parts = [callable(tree, module, &[], term), tree.duplicate(term)];
+    let qualified = callable(tree, ":", &parts, term);
+    tree.replace(term, qualified);
+}

@@ -8,6 +8,7 @@ use sprolog_runtime::program::predefined_atoms;
 use sprolog_runtime::syntax::TermView;
 use sprolog_runtime::term::{Atom, Cell, Variables, build};
 
+#[derive(Clone)]
 pub struct Interner {
     text: String,
     /// Where each atom's text starts, and then the end.

@@ -5,16 +5,23 @@
 
 mod clauses;
 mod comments;
+mod conditions;
 mod declarations;
 mod directives;
 mod files;
 pub mod goals;
 pub mod grammar;
+mod imports;
 mod interner;
 mod modules;
 mod program;
 mod relation;
 mod resolve;
+mod settings;
+#[cfg(test)]
+mod tests;
+mod unsupported;
+mod uses;
 
 use std::path::{Path, PathBuf};
 use std::{fs, io};
@@ -22,6 +29,7 @@ use std::{fs, io};
 use hashbrown::HashMap;
 use sprolog_runtime::syntax::Span;
 
+use imports::Selection;
 pub use interner::Interner;
 use modules::Modules;
 pub use program::*;
@@ -72,21 +80,24 @@ pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {
         open: Vec::new(),
         paths: Vec::new(),
         protected: Vec::new(),
-        meta: Vec::new(),
+        unsupported: Default::default(),
         last: None,
     };
     for &(name, text) in library::FILES {
         let file = loader.sources.add(format!("library/{name}"), text.into());
         let module = loader.consult_text(Scope::new(file, Path::new(""), ModuleId::SYSTEM));
-        loader.modules.import_all(module, ModuleId::SYSTEM);
+        loader.import(module, ModuleId::SYSTEM, &Selection::default(), None);
     }
     loader.finish_library();
     for path in paths {
-        loader.consult(path, ModuleId::USER, None);
+        match loader.load_once(path, ModuleId::USER) {
+            Ok(module) => loader.import(module, ModuleId::USER, &Selection::default(), None),
+            Err(error) => loader.diagnostics.push(error),
+        }
     }
-    loader.finish_clauses();
-    loader.resolve();
-    let Loader { program, sources, diagnostics, paths, .. } = loader;
+    let undefined = resolve::resolve(&mut loader.program, &mut loader.modules);
+    let Loader { program, sources, mut diagnostics, paths, unsupported, .. } = loader;
+    unsupported.report(undefined, &mut diagnostics);
     Loaded { program, sources, diagnostics, paths }
 }
 
@@ -101,9 +112,9 @@ struct Loader<'h> {
     /// The files being read, the innermost last.
     open: Vec<PathBuf>,
     paths: Vec<PathBuf>,
-    /// Declarations that wait until what they speak of has been loaded.
+    /// They wait until the whole library has been loaded.
     protected: Vec<Indicator>,
-    meta: Vec<(ModuleId, Indicator, Vec<MetaArgument>)>,
+    unsupported: unsupported::Unsupported,
     /// The predicate of the previous clause, which is nearly always that of the next fact.
     last: Option<PredicateId>,
 }
@@ -118,12 +129,21 @@ struct Scope {
     module: ModuleId,
     /// They run when the file has been loaded.
     initializations: Vec<Startup>,
+    /// The innermost last.
+    conditionals: Vec<conditions::Conditional>,
 }
 
 impl Scope {
     fn new(file: FileId, path: &Path, module: ModuleId) -> Self {
         let folder = path.parent().unwrap_or(path).to_owned();
-        Self { file, line: 1, folder, module, initializations: Vec::new() }
+        Self {
+            file,
+            line: 1,
+            folder,
+            module,
+            initializations: Vec::new(),
+            conditionals: Vec::new(),
+        }
     }
 
     fn at(&self, span: Span) -> Location {

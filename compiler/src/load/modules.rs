@@ -2,8 +2,9 @@
 
 use hashbrown::HashMap;
 use sprolog_runtime::builtins::BuiltinId;
+use sprolog_runtime::syntax::{DoubleQuotes, OperatorKind, Operators};
 
-use super::{Indicator, Kind, ModuleId, Origin, Predicate, PredicateId, Program};
+use super::{Indicator, Kind, MetaArgument, ModuleId, Origin, Predicate, PredicateId, Program};
 
 impl ModuleId {
     /// Holds the predicates written in Rust.
@@ -11,7 +12,21 @@ impl ModuleId {
     pub const USER: Self = Self(1);
 }
 
-#[derive(Default)]
+/// A call of `op/3` that is known to be allowed.
+#[derive(Clone)]
+pub struct OperatorDefinition {
+    pub priority: u16,
+    pub kind: OperatorKind,
+    pub name: String,
+}
+
+impl OperatorDefinition {
+    pub fn apply(&self, operators: &mut Operators) {
+        let _ = operators.define(self.priority, self.kind, &self.name);
+    }
+}
+
+#[derive(Clone, Default)]
 pub struct Module {
     pub name: String,
     pub is_library: bool,
@@ -19,8 +34,20 @@ pub struct Module {
     defined: HashMap<Indicator, PredicateId>,
     /// The module that each imported name comes from.
     pub imports: HashMap<Indicator, ModuleId>,
+    /// Each name that `as` gave, with the module and the name that it stands for.
+    pub aliases: Vec<(Indicator, ModuleId, Indicator)>,
+    /// What `meta_predicate` has said, perhaps of predicates that are yet to be read.
+    pub meta: Vec<(Indicator, Vec<MetaArgument>)>,
+    /// Its own and those that it imports. `user`'s are the program's.
+    pub operators: Vec<OperatorDefinition>,
+    pub exported_operators: Vec<OperatorDefinition>,
+    pub double_quotes: DoubleQuotes,
+    /// Whether the flag `unknown` is `fail`, if the module has set it.
+    pub ignores_unknown: Option<bool>,
+    pub is_declared: bool,
 }
 
+#[derive(Clone)]
 pub struct Modules(Vec<Module>);
 
 impl std::ops::Index<ModuleId> for Modules {
@@ -64,9 +91,57 @@ impl Modules {
         })
     }
 
-    pub fn import_all(&mut self, from: ModuleId, into: ModuleId) {
-        let exports = self[from].exports.clone();
-        self[into].imports.extend(exports.into_iter().map(|indicator| (indicator, from)));
+    /// The module that `name:` before a goal means.
+    pub fn seen_as(&mut self, name: &str) -> ModuleId {
+        self.find(name).unwrap_or_else(|| self.named(name, false))
+    }
+
+    pub fn ids(&self) -> impl Iterator<Item = ModuleId> + use<> {
+        (0..self.0.len()).map(ModuleId)
+    }
+
+    pub fn ignores_unknown(&self, module: ModuleId) -> bool {
+        self[module].ignores_unknown.or(self[ModuleId::USER].ignores_unknown) == Some(true)
+    }
+
+    pub fn apply_meta(&self, program: &mut Program) {
+        for module in self.ids() {
+            for (indicator, arguments) in &self[module].meta {
+                let found = match self[module].is_library {
+                    true => self.lookup(module, indicator),
+                    false => self.defined(module, indicator),
+                };
+                if let Some(id) = found {
+                    program[id].meta.clone_from(arguments);
+                }
+            }
+        }
+        for module in self.ids() {
+            for (alias, from, original) in &self[module].aliases {
+                if let Some((alias, original)) =
+                    self.defined(module, alias).zip(self.lookup(*from, original))
+                {
+                    program[alias].meta = program[original].meta.clone();
+                }
+            }
+        }
+    }
+
+    /// The module that already gives `into` another predicate by a name that `from` exports.
+    pub fn rival_of(&self, from: ModuleId, into: ModuleId, name: &Indicator) -> Option<ModuleId> {
+        let earlier = *self[into].imports.get(name)?;
+        let is_settled = self.defined(into, name).is_some();
+        (!is_settled && self.home(earlier, name) != self.home(from, name)).then_some(earlier)
+    }
+
+    /// What a module defines and imports, in order of name.
+    pub fn names_in(&self, module: ModuleId) -> Vec<(&Indicator, PredicateId)> {
+        let names = self[module].defined.keys().chain(self[module].imports.keys());
+        let mut names: Vec<_> =
+            names.filter_map(|name| Some((name, self.own_or_imported(module, name)?))).collect();
+        names.sort();
+        names.dedup();
+        names
     }
 
     pub fn defined(&self, module: ModuleId, indicator: &Indicator) -> Option<PredicateId> {
@@ -95,9 +170,16 @@ impl Modules {
         scopes.find_map(|scope| self.own_or_imported(scope, indicator))
     }
 
-    fn own_or_imported(&self, module: ModuleId, indicator: &Indicator) -> Option<PredicateId> {
-        let exporter = |&module: &ModuleId| self[module].imports.get(indicator).copied();
-        let chain = std::iter::successors(Some(module), exporter).take(self.0.len());
-        chain.into_iter().find_map(|module| self.defined(module, indicator))
+    pub fn own_or_imported(&self, module: ModuleId, indicator: &Indicator) -> Option<PredicateId> {
+        self.defined(self.home(module, indicator), indicator)
+    }
+
+    /// The module that a chain of imports leads to.
+    fn home(&self, module: ModuleId, indicator: &Indicator) -> ModuleId {
+        let exporter = |&module: &ModuleId| match self.defined(module, indicator) {
+            Some(_) => None,
+            None => self[module].imports.get(indicator).copied(),
+        };
+        std::iter::successors(Some(module), exporter).take(self.0.len()).last().unwrap_or(module)
     }
 }

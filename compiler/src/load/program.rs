@@ -66,6 +66,7 @@ impl Clause {
     }
 }
 
+#[derive(Clone)]
 pub enum Alternative {
     Clause(Clause),
     /// A run of ground facts.
@@ -100,6 +101,8 @@ pub enum MetaArgument {
     Quantified,
     /// The body of a grammar rule.
     Grammar,
+    /// Any other term whose meaning depends on its module, such as a clause.
+    Module,
 }
 
 /// A term with a tree of its own.
@@ -115,6 +118,7 @@ impl Term {
     }
 }
 
+#[derive(Clone)]
 pub struct Predicate {
     /// Once the program is loaded, unique in it: `module:name` where a query cannot see it.
     pub indicator: Indicator,
@@ -165,6 +169,7 @@ pub enum StartupKind {
 }
 
 /// A goal that runs when the executable starts, as the body of a clause.
+#[derive(Clone)]
 pub struct Startup {
     pub kind: StartupKind,
     pub goal: Clause,
@@ -179,7 +184,22 @@ pub struct Comment {
     pub module: ModuleId,
 }
 
-#[derive(Default)]
+/// A flag that a directive sets.
+#[derive(Clone)]
+pub struct Flag {
+    pub name: String,
+    pub value: Term,
+}
+
+/// A predicate that one of the program's modules defines or imports, and its name there.
+#[derive(Clone)]
+pub struct ModuleName {
+    pub module: String,
+    pub name: String,
+    pub predicate: PredicateId,
+}
+
+#[derive(Clone, Default)]
 pub struct Program {
     pub atoms: Interner,
     pub predicates: Vec<Predicate>,
@@ -190,6 +210,11 @@ pub struct Program {
     pub comments: Vec<Comment>,
     /// The operators and flags at the end of the source.
     pub syntax: Syntax,
+    pub flags: Vec<Flag>,
+    pub modules: Vec<String>,
+    pub module_names: Vec<ModuleName>,
+    /// The name of each file.
+    pub files: HashMap<FileId, String>,
     /// The rule `query/0` again, under a head that holds its variables.
     pub query: Option<PredicateId>,
     pub(super) names: HashMap<Indicator, PredicateId>,

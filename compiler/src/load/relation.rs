@@ -5,6 +5,7 @@ use sprolog_runtime::term::{Cell, Tag};
 
 use super::{Clause, Interner};
 
+#[derive(Clone)]
 pub struct Relation {
     pub rows: usize,
     /// A cell that is not an atom or a small integer holds the place of a record in `terms`.

@@ -1,64 +1,92 @@
 //! Gives each predicate a name of its own, and each goal the name of the predicate it calls.
 //!
 //! What a query can see keeps its name. Anything else becomes `'module:name'`: a module's private
-//! predicate, or a library predicate that the program has defined for itself. So the machine
-//! needs no modules, and the library goes on calling its own `append/3`.
+//! predicate, or a library predicate that the program has defined for itself. So compiled code
+//! needs no modules, and the library goes on calling its own `append/3`. A module's goal that is
+//! not known until run time becomes `module:Goal`, which the machine looks up.
 
-use hashbrown::HashSet;
-use sprolog_runtime::grammar::Part;
-use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, VariableId};
+use hashbrown::{HashMap, HashSet};
+use sprolog_runtime::suggest::did_you_mean;
+use sprolog_runtime::syntax::{Node, Shape, TermView, VariableId};
 
-use super::goals::{self, is_control};
+use super::modules::Modules;
+use super::uses::{Edit, Walker};
 use super::{
-    Alternative, Clause, Indicator, Kind, Loader, MetaArgument, ModuleId, Origin, PredicateId,
+    Alternative, Clause, Indicator, Kind, MetaArgument, ModuleId, ModuleName, Origin, PredicateId,
+    Program, goals,
 };
 use crate::diagnostic::Diagnostic;
 
-/// A goal, or a closure that will be called with more arguments.
-struct Use {
-    node: NodeId,
-    /// The same without `Module:`.
-    inner: NodeId,
-    module: ModuleId,
-    indicator: Indicator,
-    predicate: Option<PredicateId>,
+/// A goal that no predicate answers.
+pub(super) struct Undefined {
+    pub indicator: Indicator,
+    pub warning: Diagnostic,
 }
 
-impl Loader<'_> {
-    pub(super) fn resolve(&mut self) {
-        for (module, indicator, arguments) in std::mem::take(&mut self.meta) {
-            if let Some(id) = self.modules.lookup(module, &indicator) {
-                self.program[id].meta = arguments;
+/// A name as a module writes it.
+type Written = (ModuleId, Indicator);
+
+pub(super) fn resolve(program: &mut Program, modules: &mut Modules) -> Vec<Undefined> {
+    program.finish_clauses();
+    modules.apply_meta(program);
+    let (asserted, helps, undefined) = Default::default();
+    let mut resolver = Resolver { program, modules, asserted, helps, undefined };
+    resolver.find_asserted();
+    resolver.name_predicates();
+    resolver.resolve_clauses();
+    resolver.list_names();
+    let undefined = resolver.undefined;
+    add_query(program);
+    undefined
+}
+
+struct Resolver<'a> {
+    program: &'a mut Program,
+    modules: &'a mut Modules,
+    /// The predicates that the program changes or declares at run time.
+    asserted: HashSet<Written>,
+    /// What has been said of each undefined predicate, since finding it looks at every name.
+    helps: HashMap<Written, String>,
+    undefined: Vec<Undefined>,
+}
+
+impl Resolver<'_> {
+    /// One that has a library predicate's name becomes the program's own.
+    fn find_asserted(&mut self) {
+        let own = self.program.predicates.iter().filter(|it| it.origin == Origin::User);
+        let startup = self.program.startup.iter().map(|startup| &startup.goal);
+        let mut asserted = Vec::new();
+        for clause in own.flat_map(|predicate| predicate.clauses()).chain(startup) {
+            for (qualifier, indicator) in clause.body().subterms().filter_map(changed) {
+                let module = qualifier.map_or(clause.module, |name| self.modules.seen_as(name));
+                asserted.push((module, indicator));
             }
         }
-        let asserted = self.asserted();
-        self.name_predicates();
-        for id in self.program.predicate_ids() {
-            let mut alternatives = std::mem::take(&mut self.program[id].alternatives);
-            for alternative in &mut alternatives {
-                if let Alternative::Clause(clause) = alternative {
-                    goals::rename(&mut clause.tree, clause.head, &self.program[id].indicator.name);
-                    self.resolve_goals(clause, &asserted);
-                }
+        for (module, indicator) in asserted {
+            let is_needed_now = match self.modules.lookup(module, &indicator) {
+                Some(id) => self.program[id].origin == Origin::Library,
+                None => self.modules[module].exports.contains(&indicator),
+            };
+            if is_needed_now && !self.modules[module].is_library {
+                let id = self.modules.define(self.program, module, indicator.clone());
+                self.program[id].kind = Kind::Dynamic;
             }
-            self.program[id].alternatives = alternatives;
+            self.asserted.insert((module, indicator));
         }
-        let mut startup = std::mem::take(&mut self.program.startup);
-        for startup in &mut startup {
-            self.resolve_goals(&mut startup.goal, &asserted);
-        }
-        self.program.startup = startup;
-        self.add_query();
     }
 
     fn name_predicates(&mut self) {
-        for id in self.program.predicate_ids() {
+        let is_seen = |&id: &PredicateId| {
+            self.modules.lookup(ModuleId::USER, &self.program[id].indicator) == Some(id)
+        };
+        let (seen, hidden): (Vec<_>, Vec<_>) = self.program.predicate_ids().partition(is_seen);
+        for id in seen {
+            self.program.names.insert(self.program[id].indicator.clone(), id);
+        }
+        for id in hidden {
             let predicate = &mut self.program.predicates[id.0];
             let indicator = &mut predicate.indicator;
-            if self.modules.lookup(ModuleId::USER, indicator) != Some(id) {
-                indicator.name =
-                    format!("{}:{}", self.modules[predicate.module].name, indicator.name);
-            }
+            indicator.name = format!("{}:{}", self.modules[predicate.module].name, indicator.name);
             while self.program.names.contains_key(indicator) {
                 indicator.name.insert(0, '$');
             }
@@ -66,146 +94,122 @@ impl Loader<'_> {
         }
     }
 
-    /// The predicates that the program changes or declares at run time. One that has a library
-    /// predicate's name becomes the program's own.
-    fn asserted(&mut self) -> HashSet<Indicator> {
-        let rules =
-            self.program.predicates.iter().filter(|predicate| predicate.origin == Origin::User);
-        let startup = self.program.startup.iter().map(|startup| &startup.goal);
-        let bodies =
-            rules.flat_map(|predicate| predicate.clauses()).chain(startup).map(Clause::body);
-        let mut asserted: Vec<Indicator> =
-            bodies.flat_map(TermView::subterms).filter_map(changed).collect();
-        asserted.sort();
-        for indicator in &asserted {
-            let existing = self.modules.lookup(ModuleId::USER, indicator);
-            if existing.is_some_and(|id| self.program[id].origin == Origin::Library) {
-                let id = self.modules.define(&mut self.program, ModuleId::USER, indicator.clone());
-                self.program[id].kind = Kind::Dynamic;
+    fn resolve_clauses(&mut self) {
+        for id in self.program.predicate_ids() {
+            let mut alternatives = std::mem::take(&mut self.program[id].alternatives);
+            for alternative in &mut alternatives {
+                if let Alternative::Clause(clause) = alternative {
+                    goals::rename(&mut clause.tree, clause.head, &self.program[id].indicator.name);
+                    self.resolve_goals(clause, &self.program[id].meta.clone());
+                }
             }
+            self.program[id].alternatives = alternatives;
         }
-        asserted.into_iter().collect()
+        let mut startup = std::mem::take(&mut self.program.startup);
+        for startup in &mut startup {
+            self.resolve_goals(&mut startup.goal, &[]);
+        }
+        self.program.startup = startup;
     }
 
-    fn resolve_goals(&mut self, clause: &mut Clause, asserted: &HashSet<Indicator>) {
-        for Use { node, inner, module, indicator, predicate } in self.uses(clause) {
-            match predicate.map(|id| &self.program[id].indicator.name) {
-                Some(name) if *name != indicator.name || node != inner => {
-                    goals::rename(&mut clause.tree, inner, name);
-                    clause.tree.replace(node, inner);
-                }
-                None if !asserted.contains(&indicator) => {
-                    let warning = self.undefined(module, &indicator).at(clause.location(inner));
-                    self.diagnostics.push(warning);
-                }
-                _ => {}
-            }
-        }
-    }
-
-    /// The goals of a clause, and those in the arguments of its meta-predicates. Inner ones first,
-    /// so that renaming a goal never copies an argument that has yet to be renamed.
-    fn uses(&self, clause: &Clause) -> Vec<Use> {
-        let mut uses = Vec::new();
-        let mut pending = vec![(clause.body(), MetaArgument::Closure(0), clause.module)];
-        while let Some((node, role, mut module)) = pending.pop() {
-            let mut inner = node;
-            while let Some([qualifier, rest]) = inner.matches(":")
-                && let Shape::Atom(name) = qualifier.shape()
+    fn resolve_goals(&mut self, clause: &mut Clause, head: &[MetaArgument]) {
+        let found = Walker::walk(self.program, self.modules, clause, head);
+        for (node, written) in found.unknown {
+            let (module, indicator) = &written;
+            let asserts = |module| self.asserted.contains(&(module, indicator.clone()));
+            if !asserts(*module)
+                && !asserts(ModuleId::USER)
+                && !self.modules.ignores_unknown(*module)
             {
-                (module, inner) = (self.modules.find(name).unwrap_or(ModuleId::USER), rest);
+                let help = (self.helps.entry(written.clone()))
+                    .or_insert_with(|| help(self.modules, *module, indicator));
+                let warning = Diagnostic::warning(format!("{indicator} is not defined"));
+                let warning = warning.at(clause.location(node)).with_help(help.clone());
+                self.undefined.push(Undefined { indicator: written.1, warning });
             }
-            let extra = match (role, inner.matches("^")) {
-                (MetaArgument::Data, _) => continue,
-                (MetaArgument::Quantified, Some([_, goal])) => {
-                    pending.push((goal, role, module));
-                    continue;
-                }
-                (MetaArgument::Quantified, None) => 0,
-                (MetaArgument::Closure(extra), _) => extra,
-                (MetaArgument::Grammar, _) => {
-                    let inside = match Part::of(inner.shape()) {
-                        Part::NonTerminal => None,
-                        Part::Terminals | Part::Qualified => continue,
-                        Part::Braces => Some(MetaArgument::Closure(0)),
-                        _ => Some(role),
-                    };
-                    if let Some(role) = inside {
-                        pending.extend(inner.arguments().map(|part| (part, role, module)));
-                        continue;
-                    }
-                    2
-                }
-            };
-            let Some((name, arity)) = inner.callable() else { continue };
-            if extra == 0 && (is_control(inner) || matches!((name, arity), ("!", 0) | (":", 2))) {
-                if name != ":" {
-                    pending.extend(
-                        inner.arguments().map(|goal| (goal, MetaArgument::Closure(0), module)),
-                    );
-                }
-                continue;
-            }
-            let indicator = Indicator::new(name, arity + extra);
-            let predicate = self.modules.lookup(module, &indicator);
-            let roles = predicate.map_or(&[][..], |id| &self.program[id].meta);
-            pending.extend(inner.arguments().zip(roles).map(|(goal, &role)| (goal, role, module)));
-            uses.push(Use { node: node.id(), inner: inner.id(), module, indicator, predicate });
         }
-        uses.reverse();
-        uses
+        let tree = &mut clause.tree;
+        // Inner ones first, so that no edit copies an argument that has yet to be edited.
+        for (node, edit) in found.edits.into_iter().rev() {
+            match edit {
+                Edit::Unqualify(inner) => tree.replace(node, inner),
+                Edit::Rename(id) => goals::rename(tree, node, &self.program[id].indicator.name),
+                Edit::Qualify(module) => goals::qualify(tree, node, &self.modules[module].name),
+            }
+        }
     }
 
-    fn undefined(&self, module: ModuleId, indicator: &Indicator) -> Diagnostic {
-        let arities = (0..indicator.arity + 4).map(|arity| Indicator::new(&indicator.name, arity));
-        let others: Vec<_> = (arities.filter(|other| self.modules.lookup(module, other).is_some()))
-            .map(|other| other.to_string())
-            .collect();
-        let help = match others.is_empty() {
-            true => format!(
-                "calling it raises an error; if it may have no clauses, add `:- dynamic {indicator}.`"
-            ),
-            false => format!("there is {}", others.join(" and ")),
-        };
-        Diagnostic::warning(format!("{indicator} is not defined")).with_help(help)
-    }
-
-    fn add_query(&mut self) {
-        let Some(query) = self.program.find("query", 0).map(|id| &self.program[id]) else { return };
-        let (Kind::Static, [Alternative::Clause(rule)]) = (query.kind, &query.alternatives[..])
-        else {
-            return;
-        };
-        if rule.body().shape() == Shape::Atom("true") {
-            return;
+    /// What the machine needs to look up `Module:Goal`.
+    fn list_names(&mut self) {
+        for module in self.modules.ids() {
+            let name = &self.modules[module].name;
+            self.program.modules.push(name.clone());
+            if module != ModuleId::USER && !self.modules[module].is_library {
+                let names = self.modules.names_in(module).into_iter();
+                self.program.module_names.extend(names.map(|(indicator, predicate)| ModuleName {
+                    module: name.clone(),
+                    name: indicator.name.clone(),
+                    predicate,
+                }));
+            }
         }
-        let mut rule = rule.clone();
-        let named = (0..)
-            .zip(rule.tree.variables())
-            .filter(|(_, variable)| !variable.name.starts_with('_'));
-        let named: Vec<_> = named.map(|(number, _)| Shape::Variable(VariableId(number))).collect();
-        let span = rule.head().span();
-        let arguments: Vec<_> =
-            named.into_iter().map(|shape| rule.tree.leaf(shape, span)).collect();
-        self.program.query = Some(self.program.add_hidden("query", rule, &arguments));
     }
 }
 
-/// The predicate that a goal such as `assertz(p(X))` creates.
-fn changed(goal: Node<'_>) -> Option<Indicator> {
+fn help(modules: &Modules, module: ModuleId, wanted: &Indicator) -> String {
+    let is_home =
+        |&other: &ModuleId| !modules[other].is_library && modules.defined(other, wanted).is_some();
+    if let Some(home) = modules.ids().find(is_home).map(|home| &modules[home]) {
+        return match home.exports.contains(wanted) {
+            true => format!("the module {} exports it, but it is not imported here", home.name),
+            false => format!("the module {} defines it, but does not export it", home.name),
+        };
+    }
+    let visible = [module, ModuleId::USER, ModuleId::SYSTEM].map(|it| modules.names_in(it));
+    let visible = visible.iter().flatten().map(|(it, _)| (it.name.as_str(), it.arity));
+    did_you_mean((&wanted.name, wanted.arity), visible).unwrap_or_else(|| {
+        format!("calling it raises an error; if it may have no clauses, add `:- dynamic {wanted}.`")
+    })
+}
+
+fn add_query(program: &mut Program) {
+    let Some(query) = program.find("query", 0).map(|id| &program[id]) else { return };
+    let (Kind::Static, [Alternative::Clause(rule)]) = (query.kind, &query.alternatives[..]) else {
+        return;
+    };
+    if rule.body().shape() == Shape::Atom("true") {
+        return;
+    }
+    let mut rule = rule.clone();
+    let named =
+        (0..).zip(rule.tree.variables()).filter(|(_, variable)| !variable.name.starts_with('_'));
+    let named: Vec<_> = named.map(|(number, _)| Shape::Variable(VariableId(number))).collect();
+    let span = rule.head().span();
+    let arguments: Vec<_> = named.into_iter().map(|shape| rule.tree.leaf(shape, span)).collect();
+    program.query = Some(program.add_hidden("query", rule, &arguments));
+}
+
+/// The predicate that a goal such as `assertz(p(X))` creates, and its module if that is given.
+fn changed(goal: Node<'_>) -> Option<(Option<&str>, Indicator)> {
+    let mut module = None;
+    let mut bare = |mut term| {
+        while let Some([qualifier, inner]) = Node::matches(term, ":") {
+            (module, term) = (qualifier.callable().map(|(name, _)| name), inner);
+        }
+        term
+    };
     let (name, arity) = match goal.shape() {
         Shape::Compound("assert" | "asserta" | "assertz" | "retractall", 1) => {
-            let clause = goal.argument(0);
-            let head = clause.matches(":-").map_or(clause, |[head, _]| head);
-            head.matches(":").map_or(head, |[_, head]| head).callable()?
+            let clause = bare(goal.argument(0));
+            bare(clause.matches(":-").map_or(clause, |[head, _]| head)).callable()?
         }
         Shape::Compound("dynamic", 1) => {
-            match goal.argument(0).matches("/")?.map(TermView::shape) {
+            match bare(goal.argument(0)).matches("/")?.map(|part| bare(part).shape()) {
                 [Shape::Atom(name), Shape::Integer(arity)] => (name, arity.try_into().ok()?),
                 _ => return None,
             }
         }
         _ => return None,
     };
-    Some(Indicator::new(name, arity))
+    Some((module, Indicator::new(name, arity)))
 }

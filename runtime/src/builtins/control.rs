@@ -2,7 +2,8 @@
 
 use super::{Arguments, builtins, expect};
 use crate::machine::{Flow, Machine, Outcome, Signal};
-use crate::term::{Cell, atom};
+use crate::module::Module;
+use crate::term::Cell;
 
 builtins! {
     Control "call" / 1 => call,
@@ -37,14 +38,13 @@ fn call<const N: usize>(m: &mut Machine, arguments: [Cell; N]) -> Flow {
 
 impl Machine {
     /// The goal that a dereferenced closure makes with more arguments.
-    pub fn add_arguments(&mut self, mut closure: Cell, extra: &[Cell]) -> Outcome<Cell> {
-        while let Some([_, inner]) = self.heap.unpack(closure, atom::COLON) {
-            closure = inner;
-        }
+    pub fn add_arguments(&mut self, closure: Cell, extra: &[Cell]) -> Outcome<Cell> {
+        let (module, closure) = self.unqualified(closure, Module::USER)?;
         expect::callable(self, closure)?;
         let mut arguments = Arguments::from_slice(self.heap.arguments(closure));
         arguments.extend_from_slice(extra);
-        Ok(self.heap.compound(self.heap.name(closure), &arguments))
+        let goal = self.heap.compound(self.heap.name(closure), &arguments);
+        Ok(self.qualified(module, goal))
     }
 }
 

@@ -12,6 +12,7 @@ mod grammar;
 mod integers;
 mod lists;
 mod messages;
+mod modules;
 mod mutation;
 mod operators;
 mod output;
@@ -65,6 +66,8 @@ const TOPICS: &[&[Builtin]] = &[
     messages::BUILTINS,
     operators::BUILTINS,
     grammar::BUILTINS,
+    modules::BUILTINS,
+    crate::flags::BUILTINS,
     statistics::BUILTINS,
     mutation::BUILTINS,
     attributes::BUILTINS,

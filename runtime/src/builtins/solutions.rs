@@ -4,6 +4,7 @@ use super::sorting::{Entry, Order};
 use super::{builtins, expect};
 use crate::evaluate::Operation;
 use crate::machine::{Machine, Outcome};
+use crate::module::Module;
 use crate::number::{Binary, Number};
 use crate::term::{Cell, Heap, atom, corrupt};
 
@@ -84,13 +85,14 @@ fn close_total(m: &mut Machine, result: Cell, if_no_answer: Option<Number>) -> O
 /// Strips each `Term^` from a goal. The witness is `[]` if the goal has no free variable, the
 /// variable if it has one, and otherwise a term that holds them all.
 fn witness(m: &mut Machine, [template, mut goal, bare_goal, witness]: [Cell; 4]) -> Outcome {
-    let mut bound = vec![template];
+    let (mut bound, mut module) = (vec![template], Module::USER);
     let prefix =
         |heap: &Heap, goal| heap.unpack(goal, atom::CARET).or(heap.unpack(goal, atom::COLON));
     while let Some([quantified, inner]) = prefix(&m.heap, goal) {
         if bound.len() > m.heap.top() {
             return Err(m.representation_error("cyclic_term"));
         }
+        module = m.strip_module(goal, module).0;
         bound.push(quantified);
         goal = inner;
     }
@@ -101,6 +103,7 @@ fn witness(m: &mut Machine, [template, mut goal, bare_goal, witness]: [Cell; 4])
         [only] => only,
         ref several => m.heap.compound(atom::CARET.cell(), several),
     };
+    let goal = m.qualified(module, goal);
     Ok(m.unify(bare_goal, goal) && m.unify(witness, free))
 }
 

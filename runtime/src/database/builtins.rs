@@ -4,7 +4,8 @@ use super::call::{Purpose, Request};
 use super::update::Standing;
 use super::{End, inspect};
 use crate::builtins::builtins;
-use crate::machine::{Flow, Machine, Outcome, Stop};
+use crate::machine::{Flow, Machine, Native, Outcome, Stop};
+use crate::module::Module;
 use crate::term::{Cell, atom};
 
 builtins! {
@@ -19,6 +20,7 @@ builtins! {
     Control "current_predicate" / 1 => inspect::current_indicator,
     Control "current_predicate" / 2 => inspect::current_head,
     Control "predicate_property" / 2 => inspect::predicate_property,
+    Control "$stored_clause" / 2 as "clause" / 2 => stored_clause,
     Control "$library" / 1 => library,
 }
 
@@ -30,9 +32,14 @@ fn assert(end: End) -> impl Fn(&mut Machine, [Cell; 1]) -> Outcome {
 }
 
 fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Flow {
-    let (head, body) = m.head_and_body(clause)?;
+    let (head, mut body, module) = m.head_and_body(clause)?;
     match m.standing(head) {
         Standing::Dynamic(procedure) => {
+            if body.is_variable() {
+                body = as_written(m, module, body);
+            } else if module != Module::USER && body != atom::TRUE.cell() {
+                return retract_rule(m, module, head, body);
+            }
             m.serve(Request { purpose: Purpose::Retract, procedure, head, body }, None)
         }
         Standing::Static(_) | Standing::Protected => Err(m.not_dynamic(head).into()),
@@ -40,8 +47,37 @@ fn retract(m: &mut Machine, [clause]: [Cell; 1]) -> Flow {
     }
 }
 
+/// A module's rule is not stored as it is written, so it is first found as `clause/2` finds it.
+fn retract_rule(m: &mut Machine, module: Module, head: Cell, written: Cell) -> Flow {
+    let stored = m.heap.fresh();
+    let find = m.heap.structure("$stored_clause", &[head, stored]);
+    let compare = m.heap.structure("$source_body", &[module.0, stored, written]);
+    let rule = m.heap.pair(atom::NECK, head, stored);
+    let remove = m.heap.structure("retract", &[rule]);
+    let remove = m.heap.pair(atom::ARROW, remove, atom::TRUE.cell());
+    let rest = m.heap.pair(atom::COMMA, compare, remove);
+    let all = m.heap.pair(atom::COMMA, find, rest);
+    m.solve_later(all, m.barrier())
+}
+
+/// What a stored body has to unify with, for `written` to be that body as a module would write it.
+fn as_written(m: &mut Machine, module: Module, written: Cell) -> Cell {
+    if module == Module::USER && m.program.module_names().is_empty() {
+        return written;
+    }
+    let stored = m.heap.fresh();
+    let compare = m.heap.structure("$source_body", &[module.0, stored, written]);
+    m.push_frame(Native::Solve.jump(), [compare, m.barrier()]);
+    stored
+}
+
 fn clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Flow {
-    let head = m.head(head)?;
+    let (module, head) = m.written_head(head, Module::USER)?;
+    let (head, stored) = (m.visible_head(module, head), as_written(m, module, body));
+    stored_clause(m, [head, stored])
+}
+
+fn stored_clause(m: &mut Machine, [head, body]: [Cell; 2]) -> Flow {
     if let Standing::Protected | Standing::Library(_) = m.standing(head) {
         let indicator = m.indicator_of(head);
         return Err(m.permission_error("access", "private_procedure", indicator).into());
@@ -54,15 +90,15 @@ fn dynamic(m: &mut Machine, [specification]: [Cell; 1]) -> Outcome {
     if !m.heap.is_acyclic(specification) {
         return Err(m.representation_error("cyclic_term"));
     }
-    let mut pending = vec![specification];
-    while let Some(term) = pending.pop() {
-        let term = m.unqualified(term)?;
+    let mut pending = vec![(specification, Module::USER)];
+    while let Some((term, module)) = pending.pop() {
+        let (module, term) = m.unqualified(term, module)?;
         if let Some([first, rest]) = m.heap.uncons(term).or(m.heap.unpack(term, atom::COMMA)) {
-            pending.extend([rest, first]);
+            pending.extend([(rest, module), (first, module)]);
         } else if let Some([indicators, _options]) = operands(m, term, "as") {
-            pending.push(indicators);
+            pending.push((indicators, module));
         } else if term != Cell::NIL {
-            let head = indicated(m, term)?;
+            let head = indicated(m, term, module)?;
             let handle = m.procedure_to_change(head)?;
             m.database.procedures[handle].write().is_defined = true;
         }
@@ -71,8 +107,8 @@ fn dynamic(m: &mut Machine, [specification]: [Cell; 1]) -> Outcome {
 }
 
 fn abolish(m: &mut Machine, [indicator]: [Cell; 1]) -> Outcome {
-    let indicator = m.unqualified(indicator)?;
-    let head = indicated(m, indicator)?;
+    let (module, indicator) = m.unqualified(indicator, Module::USER)?;
+    let head = indicated(m, indicator, module)?;
     match m.standing(head) {
         Standing::Dynamic(handle) => {
             m.retract_all(head)?;
@@ -116,11 +152,11 @@ impl Indicator {
 }
 
 /// The most general head of the predicate that an indicator names.
-fn indicated(m: &mut Machine, term: Cell) -> Outcome<Cell> {
+fn indicated(m: &mut Machine, term: Cell, module: Module) -> Outcome<Cell> {
     let Some(Indicator { name, arity, hidden }) = Indicator::parse(m, term) else {
         return Err(m.expected("predicate_indicator", term));
     };
-    let name = m.unqualified(name)?;
+    let (module, name) = m.unqualified(name, module)?;
     if name.is_variable() || arity.is_variable() {
         return Err(m.instantiation_error());
     }
@@ -128,7 +164,8 @@ fn indicated(m: &mut Machine, term: Cell) -> Outcome<Cell> {
     if !name.is_symbol() {
         return Err(m.type_error("atom", name));
     }
-    Ok(general_head(m, name, arity))
+    let head = general_head(m, name, arity);
+    Ok(m.own_head(module, head))
 }
 
 pub(super) fn checked_arity(m: &mut Machine, arity: Cell) -> Outcome<usize> {

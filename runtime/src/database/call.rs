@@ -85,7 +85,7 @@ impl Machine {
     /// Calls a dereferenced goal whose predicate is dynamic, or is not in the image at all.
     pub fn call_dynamic(&mut self, goal: Cell) -> Flow {
         let Some(procedure) = self.find_procedure(goal) else {
-            return Err(self.unknown_procedure(goal).into());
+            return self.call_unknown(goal);
         };
         self.serve(Request { purpose: Purpose::Call, procedure, head: goal, body: Cell::NIL }, None)
     }
@@ -144,7 +144,7 @@ impl Machine {
     #[cold]
     fn serve_abolished(&mut self, request: Request) -> Flow {
         match request.purpose {
-            Purpose::Call => Err(self.unknown_procedure(request.head).into()),
+            Purpose::Call => self.call_unknown(request.head),
             Purpose::Clause | Purpose::Retract => Err(Stop::Fail),
         }
     }

@@ -4,12 +4,16 @@ use super::builtins::{Indicator, checked_arity, general_head};
 use super::update::Standing;
 use crate::image::layout::origin;
 use crate::image::{Alternative, Definition, Predicate};
-use crate::machine::{Flow, Machine, Stop};
-use crate::term::{Cell, atom};
+use crate::machine::{Flow, Machine, Native, Stop};
+use crate::module::Module;
+use crate::term::{Atom, Cell, atom};
 
 /// `current_predicate/1`.
 pub(super) fn current_indicator(m: &mut Machine, [term]: [Cell; 1]) -> Flow {
-    let mut term = in_user(m, term)?;
+    if let Some(module) = open_module(m, term) {
+        return in_each_module(m, module, "current_predicate", &[term]);
+    }
+    let (module, mut term) = m.unqualified(term, Module::USER)?;
     if term.is_variable() {
         let indicator = m.heap.skeleton(atom::SLASH.cell(), 2);
         m.heap.bind(term, indicator);
@@ -18,7 +22,10 @@ pub(super) fn current_indicator(m: &mut Machine, [term]: [Cell; 1]) -> Flow {
     let Some(Indicator { name, arity, hidden }) = Indicator::parse(m, term) else {
         return Err(m.type_error("predicate_indicator", term).into());
     };
-    let name = in_user(m, name)?;
+    if let Some(module) = open_module(m, name) {
+        return in_each_module(m, module, "current_predicate", &[term]);
+    }
+    let (module, name) = m.unqualified(name, module)?;
     if !(name.is_variable() || name.is_symbol()) || !(arity.is_variable() || arity.is_integer()) {
         return Err(m.type_error("predicate_indicator", term).into());
     }
@@ -26,11 +33,12 @@ pub(super) fn current_indicator(m: &mut Machine, [term]: [Cell; 1]) -> Flow {
         let arity = checked_arity(m, arity)? + hidden;
         if !name.is_variable() {
             let head = general_head(m, name, arity);
+            let head = m.visible_head(module, head);
             let exists = is_own(m, head) || is_built_in(m, head);
             return m.proceed_if(exists);
         }
     }
-    let mut heads = own_heads(m, name);
+    let mut heads = own_heads(m, module, name);
     if let Some(atom) = name.as_atom() {
         let functors = m.program.predicate_ids().map(|id| m.program.predicate(id).entry.functor);
         for functor in functors.filter(|functor| functor.name() == atom).collect::<Vec<_>>() {
@@ -50,13 +58,16 @@ pub(super) fn current_indicator(m: &mut Machine, [term]: [Cell; 1]) -> Flow {
 
 /// `current_predicate/2`.
 pub(super) fn current_head(m: &mut Machine, [name, head]: [Cell; 2]) -> Flow {
-    let head = in_user(m, head)?;
+    if let Some(module) = open_module(m, head) {
+        return in_each_module(m, module, "current_predicate", &[name, head]);
+    }
+    let (module, head) = m.unqualified(head, Module::USER)?;
     if !head.is_variable() {
-        let exists = head.is_callable() && !properties(m, head).is_empty();
+        let exists = head.is_callable() && !properties(m, module, head).is_empty();
         let unified = exists && m.unify(name, m.heap.name(head));
         return m.proceed_if(unified);
     }
-    let answers: Vec<Cell> = (own_heads(m, name).into_iter())
+    let answers: Vec<Cell> = (own_heads(m, module, name).into_iter())
         .map(|head| m.heap.pair(atom::MINUS, m.heap.name(head), head))
         .collect();
     let pattern = m.heap.pair(atom::MINUS, name, head);
@@ -64,15 +75,18 @@ pub(super) fn current_head(m: &mut Machine, [name, head]: [Cell; 2]) -> Flow {
 }
 
 pub(super) fn predicate_property(m: &mut Machine, [head, property]: [Cell; 2]) -> Flow {
-    let head = in_user(m, head)?;
+    if let Some(module) = open_module(m, head) {
+        return in_each_module(m, module, "predicate_property", &[head, property]);
+    }
+    let (module, head) = m.unqualified(head, Module::USER)?;
     let heads = match head {
-        _ if head.is_variable() => own_heads(m, head),
+        _ if head.is_variable() => own_heads(m, module, head),
         _ if head.is_callable() => vec![head],
         _ => return Err(Stop::Fail),
     };
     let mut answers = Vec::new();
     for head in heads {
-        for property in properties(m, head) {
+        for property in properties(m, module, head) {
             answers.push(m.heap.pair(atom::MINUS, head, property));
         }
     }
@@ -80,15 +94,20 @@ pub(super) fn predicate_property(m: &mut Machine, [head, property]: [Cell; 2]) -
     one_of(m, pattern, &answers)
 }
 
-/// A term without its module, which is `user` if it is asked for.
-fn in_user(m: &mut Machine, term: Cell) -> Result<Cell, Stop> {
-    if let Some([module, _]) = m.heap.unpack(term, atom::COLON)
-        && module.is_variable()
-    {
-        let user = m.heap.atom("user");
-        m.heap.bind(module, user);
-    }
-    Ok(m.unqualified(term)?)
+/// The variable in `Module:Term`.
+fn open_module(m: &Machine, term: Cell) -> Option<Cell> {
+    let [module, _] = m.heap.unpack(m.strip_module(term, Module::USER).1, atom::COLON)?;
+    module.is_variable().then_some(module)
+}
+
+/// Calls a built-in again, with a variable bound to each of the program's modules in turn.
+fn in_each_module(m: &mut Machine, variable: Cell, builtin: &str, arguments: &[Cell]) -> Flow {
+    let again = m.heap.structure(builtin, arguments);
+    m.push_frame(Native::Solve.jump(), [again, m.barrier()]);
+    let others = m.program.module_names().iter().map(|entry| Atom(entry.module).cell());
+    let mut modules: Vec<Cell> = std::iter::once(Module::USER.0).chain(others).collect();
+    modules.dedup();
+    one_of(m, variable, &modules)
 }
 
 /// Whether the program defines a predicate, in its source or at run time.
@@ -108,8 +127,9 @@ fn is_built_in(m: &mut Machine, head: Cell) -> bool {
     }
 }
 
-/// A head for each of the program's predicates with this name, or with any that is not hidden.
-fn own_heads(m: &mut Machine, wanted: Cell) -> Vec<Cell> {
+/// A head, as a module writes it, for each of its predicates with this name, or with any that is
+/// not hidden.
+fn own_heads(m: &mut Machine, module: Module, wanted: Cell) -> Vec<Cell> {
     let program = m.program;
     let is_users = |predicate: &&Predicate| predicate.entry.origin == origin::USER;
     let in_source = program.predicate_ids().map(|id| program.predicate(id)).filter(is_users);
@@ -124,20 +144,44 @@ fn own_heads(m: &mut Machine, wanted: Cell) -> Vec<Cell> {
         }
     }
     let mut heads = Vec::new();
-    for (name, arity) in names {
+    for (name, arity) in names_in(m, module, names) {
         let is_wanted = match wanted.is_variable() {
             true => !m.heap.text(name).is_some_and(|text| text.starts_with('$')),
             false => m.heap.can_unify(name, wanted),
         };
         if is_wanted {
             let head = general_head(m, name, arity);
-            heads.extend(is_own(m, head).then_some(head));
+            let unique = m.own_head(module, head);
+            heads.extend(is_own(m, unique).then_some(head));
         }
     }
     heads
 }
 
-fn properties(m: &mut Machine, head: Cell) -> Vec<Cell> {
+/// The names in a module, given the unique names of all the program's predicates.
+fn names_in(m: &mut Machine, module: Module, mut unique: Vec<(Cell, usize)>) -> Vec<(Cell, usize)> {
+    let program = m.program;
+    if module == Module::USER {
+        unique
+            .retain(|&(name, _)| m.heap.text(name).and_then(|it| program.split_name(it)).is_none());
+        return unique;
+    }
+    let listed = program.module_names().iter().filter(|it| Atom(it.module).cell() == module.0);
+    let mut names: Vec<_> =
+        listed.map(|it| (it.functor.name().cell(), it.functor.arity())).collect();
+    let (prefix, listed) = (format!("{}:", m.heap.text(module.0).unwrap_or_default()), names.len());
+    for (name, arity) in unique {
+        if let Some(name) = m.heap.text(name).and_then(|text| text.strip_prefix(&prefix)) {
+            let name = name.to_owned();
+            let name = (m.heap.atom(&name), arity);
+            names.extend((!names[..listed].contains(&name)).then_some(name));
+        }
+    }
+    names
+}
+
+fn properties(m: &mut Machine, module: Module, head: Cell) -> Vec<Cell> {
+    let head = m.visible_head(module, head);
     let (flags, count): (&[&str], _) = match m.standing(head) {
         Standing::Dynamic(handle) => {
             let clauses = m.database.procedures[handle].read();
@@ -173,7 +217,7 @@ fn clause_count(m: &Machine, predicate: &Predicate) -> usize {
 }
 
 /// Unifies a pattern with each answer in turn, and leaves no choice point after the last.
-fn one_of(m: &mut Machine, pattern: Cell, answers: &[Cell]) -> Flow {
+pub(crate) fn one_of(m: &mut Machine, pattern: Cell, answers: &[Cell]) -> Flow {
     let mut choices = None;
     for &answer in answers.iter().rev() {
         if m.heap.can_unify(pattern, answer) {

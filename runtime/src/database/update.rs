@@ -9,6 +9,7 @@ use super::search::Search;
 use crate::image::layout::origin;
 use crate::image::{Definition, Predicate};
 use crate::machine::{Machine, Outcome, Raised};
+use crate::module::Module;
 use crate::term::{Cell, atom};
 
 /// Where a new clause goes.
@@ -31,32 +32,38 @@ pub(super) enum Standing {
 }
 
 impl Machine {
-    /// A term without its module qualifiers, dereferenced. Every module is the same to the database.
-    pub(super) fn unqualified(&mut self, term: Cell) -> Outcome<Cell> {
-        let mut term = self.heap.deref(term);
-        for _ in 0..=self.heap.top() {
-            match self.heap.unpack(term, atom::COLON) {
-                Some([module, inner]) if module.is_atom() => term = inner,
-                Some([module, _]) => return Err(self.expected("module", module)),
-                None => return Ok(term),
-            }
-        }
-        Err(self.representation_error("cyclic_term"))
-    }
-
+    /// A head as it is written, dereferenced, and its module.
     #[inline]
-    pub(super) fn head(&mut self, term: Cell) -> Outcome<Cell> {
-        match self.unqualified(term)? {
-            head if head.is_callable() || head == Cell::NIL => Ok(head),
-            other => Err(self.expected("callable", other)),
+    pub(super) fn written_head(&mut self, term: Cell, module: Module) -> Outcome<(Module, Cell)> {
+        match self.unqualified(term, module)? {
+            (module, head) if head.is_callable() || head == Cell::NIL => Ok((module, head)),
+            (_, other) => Err(self.expected("callable", other)),
         }
     }
 
+    /// A head under the unique name of its predicate.
     #[inline]
-    pub(super) fn head_and_body(&mut self, clause: Cell) -> Outcome<(Cell, Cell)> {
-        let clause = self.unqualified(clause)?;
+    pub(super) fn head(&mut self, term: Cell, module: Module) -> Outcome<Cell> {
+        let (module, head) = self.written_head(term, module)?;
+        Ok(self.own_head(module, head))
+    }
+
+    /// A clause's head under its unique name, its body, and the module of the body.
+    #[inline]
+    pub(super) fn head_and_body(&mut self, clause: Cell) -> Outcome<(Cell, Cell, Module)> {
+        let (module, clause) = self.unqualified(clause, Module::USER)?;
         let [head, body] = self.heap.unpack(clause, atom::NECK).unwrap_or([clause, TRUE]);
-        Ok((self.head(head)?, body))
+        Ok((self.head(head, module)?, body, module))
+    }
+
+    /// Whether a dereferenced head, under a unique name, has a predicate of any kind.
+    pub(crate) fn has_procedure(&mut self, head: Cell) -> bool {
+        self.predicate_of(head).is_some() || self.find_procedure(head).is_some()
+    }
+
+    /// Whether no module can have its own predicate for a dereferenced head.
+    pub(crate) fn is_reserved(&mut self, head: Cell) -> bool {
+        matches!(self.standing_in_image(head), Standing::Protected)
     }
 
     #[inline]
@@ -114,7 +121,7 @@ impl Machine {
 
     /// `asserta/1` and `assertz/1`.
     pub fn assert(&mut self, clause: Cell, end: End) -> Outcome<()> {
-        let (head, body) = self.head_and_body(clause)?;
+        let (head, body, module) = self.head_and_body(clause)?;
         let is_flat = |m: &Self| {
             m.heap.arguments(head).iter().all(|&argument| !m.heap.deref(argument).is_compound())
         };
@@ -122,7 +129,7 @@ impl Machine {
             return Err(self.representation_error("cyclic_term"));
         }
         let mark = self.heap.mark();
-        let body = if body == TRUE { body } else { self.clause_body(head, body)? };
+        let body = if body == TRUE { body } else { self.clause_body(head, body, module)? };
         let handle = self.procedure_to_change(head)?;
         let record = self.clause_record(head, body);
         self.heap.undo(mark);
@@ -140,11 +147,12 @@ impl Machine {
         Ok(())
     }
 
-    fn clause_body(&mut self, head: Cell, body: Cell) -> Outcome<Cell> {
+    fn clause_body(&mut self, head: Cell, body: Cell, module: Module) -> Outcome<Cell> {
         if body.is_variable() && !self.heap.variables(head).contains(&body) {
             return Err(self.instantiation_error());
         }
-        self.body(body)
+        let body = self.body(body)?;
+        Ok(if module == Module::USER { body } else { self.qualify_goals(module, body) })
     }
 
     #[inline]
@@ -162,7 +170,7 @@ impl Machine {
 
     /// `retractall/1`. Other queries see it as one change.
     pub fn retract_all(&mut self, head: Cell) -> Outcome<()> {
-        let head = self.head(head)?;
+        let head = self.head(head, Module::USER)?;
         let handle = self.procedure_to_change(head)?;
         let Session { shared, procedures, view, .. } = &mut self.database;
         let (procedure, heap) = (&procedures[handle], &mut self.heap);

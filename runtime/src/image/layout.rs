@@ -41,6 +41,12 @@ pub struct Header {
     pub startup: Section,
     /// The record of `Goal - [Name = Variable, ..]` for the rule `query/0`. May be empty.
     pub query: Section,
+    /// A `u32` for each module: the atom that names it.
+    pub modules: Section,
+    /// A [`NameEntry`] each, in order of key.
+    pub module_names: Section,
+    /// A [`PlaceEntry`] for each generated function.
+    pub places: Section,
 }
 
 /// The values of [`PredicateEntry::kind`].
@@ -76,6 +82,45 @@ pub struct PredicateEntry {
     pub number: u32,
     /// An [`AlternativeEntry`] each.
     pub alternatives: Section,
+    /// A bit for each argument whose meaning depends on the caller's module.
+    pub meta: u64,
+}
+
+impl PredicateEntry {
+    pub fn meta_positions(&self) -> impl Iterator<Item = usize> + use<> {
+        let meta = self.meta;
+        (0..u64::BITS - meta.leading_zeros())
+            .map(|at| at as usize)
+            .filter(move |at| meta >> at & 1 == 1)
+    }
+}
+
+/// A predicate that a module defines or imports.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct NameEntry {
+    /// As it is written in the module.
+    pub functor: Cell,
+    /// The atoms that name the module, and the predicate in the image.
+    pub module: u32,
+    pub unique: u32,
+}
+
+impl NameEntry {
+    pub fn key(&self) -> (u32, u64) {
+        (self.module, self.functor.bits())
+    }
+}
+
+/// The source of a generated function.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct PlaceEntry {
+    /// [`NONE`] unless it is the program's own.
+    pub predicate: u32,
+    /// The atom that names the file, or [`NONE`] if the function serves several clauses.
+    pub file: u32,
+    pub line: u32,
 }
 
 /// How many leading arguments of a clause have their key in the image.

@@ -91,20 +91,15 @@ impl Machine {
         self.error_in(formal, culprit, None)
     }
 
-    #[cold]
-    pub fn unknown_procedure(&mut self, goal: Cell) -> Raised {
-        let indicator = self.indicator_of(goal);
-        let formal = self.formal("existence_error", &["procedure"], Some(indicator));
-        self.error_in(formal, indicator, None)
-    }
-
     /// `Name/Arity`.
     pub fn indicator(&mut self, name: Cell, arity: usize) -> Cell {
         self.heap.pair(atom::SLASH, name, Cell::word(arity))
     }
 
-    /// `Name/Arity` for a dereferenced term.
+    /// `Name/Arity` for a dereferenced term, after `Module:` if it has a module's unique name.
     pub fn indicator_of(&mut self, term: Cell) -> Cell {
-        self.indicator(self.heap.name(term), self.heap.arguments(term).len())
+        let (module, term) = self.source_head(term);
+        let indicator = self.indicator(self.heap.name(term), self.heap.arguments(term).len());
+        self.qualified(module, indicator)
     }
 }

@@ -7,7 +7,9 @@ use smallvec::SmallVec;
 use super::{Barrier, Flow, Function, Machine, Native, Outcome, Stop};
 use crate::builtins::{Arguments, BuiltinId};
 use crate::code::{PredicateId, RelationId};
+use crate::image::layout::origin;
 use crate::image::{Alternative, Argument, Definition, Keys};
+use crate::module::Module;
 use crate::term::{Cell, Tag, atom, corrupt};
 
 const AND: Cell = atom::COMMA.functor(2);
@@ -145,6 +147,11 @@ impl Machine {
         let Some(id) = self.predicate_of(goal) else { return self.call_dynamic(goal) };
         if self.library_is_shadowed(self.program.predicate(id)) && self.is_shadowed(goal) {
             return self.call_dynamic(goal);
+        }
+        let entry = self.program.predicate(id).entry;
+        if entry.meta != 0 && entry.origin == origin::USER {
+            let goal = self.qualify_arguments(Module::USER, goal, id);
+            return self.call_definition(goal, id);
         }
         self.call_definition(goal, id)
     }

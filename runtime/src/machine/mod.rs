@@ -4,6 +4,7 @@
 //! next, or that it failed. Between pieces every live term is in a frame or a choice point, never
 //! on the Rust stack, so a query can stop after any answer and depth is bounded by memory alone.
 
+mod backtrace;
 mod bags;
 mod cleanup;
 mod collector;
@@ -62,6 +63,7 @@ pub struct Machine {
     pub database: DatabaseSession,
     /// What a [`Raised`] stands for.
     raised: Option<Signal>,
+    backtrace: backtrace::Backtrace,
     /// The built-in that is running.
     pub(crate) builtin: BuiltinId,
     /// One for each `findall/3` or aggregate under way, the innermost last.
@@ -91,6 +93,7 @@ impl Machine {
             program,
             database: DatabaseSession::new(database),
             raised: None,
+            backtrace: Default::default(),
             builtin: BuiltinId(0),
             bags: Vec::new(),
             nesting: 0,

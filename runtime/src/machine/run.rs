@@ -104,12 +104,13 @@ impl Machine {
 
     fn run(&mut self, mut flow: Flow) -> Result<bool, Signal> {
         let functions = self.program.code.functions;
+        let mut jump = Native::Solve.jump();
         loop {
             if self.is_out_of_fuel() {
-                flow = self.pause(flow)?;
+                (flow, jump) = (self.pause(flow, jump)?, Native::Solve.jump());
                 continue;
             }
-            let jump = self.destination(flow)?;
+            jump = self.destination(flow, jump)?;
             flow = match functions.get(jump.function().0 as usize) {
                 Some(function) => function(self, jump.label()),
                 None => match Native::of(jump) {
@@ -125,22 +126,26 @@ impl Machine {
         }
     }
 
+    /// `entered` is where the piece that gave `flow` began.
     #[inline(always)]
-    fn destination(&mut self, flow: Flow) -> Result<Jump, Signal> {
+    fn destination(&mut self, flow: Flow, entered: Jump) -> Result<Jump, Signal> {
         match flow {
             Ok(jump) => Ok(jump),
             Err(Stop::Fail) => Ok(self.backtrack()),
-            Err(Stop::Raise) => self.unwind(),
+            Err(Stop::Raise) => {
+                self.note_backtrace(entered);
+                self.unwind()
+            }
         }
     }
 
     /// Does all that waits for the fuel to run out.
     #[cold]
     #[inline(never)]
-    fn pause(&mut self, flow: Flow) -> Result<Flow, Signal> {
+    fn pause(&mut self, flow: Flow, entered: Jump) -> Result<Flow, Signal> {
         // Before backtracking, which may free the goal of a cleanup.
         let flow = self.clean_up_before(flow);
-        let jump = self.destination(flow)?;
+        let jump = self.destination(flow, entered)?;
         Ok(self.refuel().map(|()| jump).map_err(Stop::from))
     }
 

@@ -107,6 +107,12 @@ impl Machine {
         }
     }
 
+    /// Where each frame goes on, the newest first.
+    pub(super) fn continuations(&self) -> impl Iterator<Item = Jump> {
+        let link = |end: u32| self.stack.get((end as usize).checked_sub(1)?).copied().map(unlink);
+        std::iter::successors(link(self.frame), move |&(_, end)| link(end)).map(|(jump, _)| jump)
+    }
+
     /// Makes failure go on at `alternative`, which will pop `saved`.
     #[inline(always)]
     pub fn push_choice<const N: usize>(&mut self, alternative: Jump, saved: [Cell; N]) {

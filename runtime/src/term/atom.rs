@@ -56,6 +56,7 @@ fixed_atoms! {
     FAIL "fail"
     ERROR "error"
     CONTEXT "context"
+    USER "user"
     MINUS "-"
     SLASH "/"
     CARET "^"

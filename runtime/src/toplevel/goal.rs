@@ -86,7 +86,8 @@ impl Toplevel {
             Signal::Exception(ball) => {
                 let (session, heap) = self.machine.session_and_heap();
                 let ball = heap.load(&ball);
-                message::describe(heap.term(ball), &session.syntax.operators)
+                let words = message::describe(heap.term(ball), &session.syntax.operators);
+                words + &message::notes(&self.machine, self.machine.heap.term(ball))
             }
             Signal::Interrupted => {
                 self.check_output()?;

@@ -2,6 +2,7 @@
 
 use super::{Exit, Status, Toplevel};
 use crate::message;
+use crate::module::Module;
 use crate::startup::Directive;
 
 impl Toplevel {
@@ -18,8 +19,9 @@ impl Toplevel {
         let heading = format!("{severity}: {}", directive.place);
         let status = self.run_once(directive.goal, &heading)?;
         if status == Status::Failure {
+            let goal = self.machine.source_body(Module::USER, directive.goal);
             let (session, heap) = self.machine.session_and_heap();
-            let goal = message::excerpt(heap.term(directive.goal), &session.syntax.operators);
+            let goal = message::excerpt(heap.term(goal), &session.syntax.operators);
             self.report(&format!("{heading}: Goal failed: {goal}"));
         }
         Ok(status)
