@@ -7,26 +7,31 @@
 
 right_margin(78).
 
-listing(Wanted) :- var(Wanted), !, throw(error(instantiation_error, context(listing/1, _))).
-listing(Wanted) :- is_list(Wanted), !, forall(member(One, Wanted), listing(One)).
-listing(user:Wanted) :- !, listing(Wanted).
-listing(Wanted) :-
-    findall(Name/Arity, wanted_predicate(Wanted, Name, Arity), Found),
+:- meta_predicate listing(:).
+
+listing(Qualified) :- strip_module(Qualified, Module, Wanted), list(Wanted, Module).
+
+list(Wanted, _) :- var(Wanted), !, throw(error(instantiation_error, context(listing/1, _))).
+list(Wanted, Module) :- is_list(Wanted), !, forall(member(One, Wanted), listing(Module:One)).
+list(Wanted, Module) :-
+    findall(Name/Arity, wanted_predicate(Wanted, Module, Name, Arity), Found),
     (   Found == []
     ->  throw(error(existence_error(procedure, Wanted), context(listing/1, _)))
     ;   sort(Found, Indicators),
-        forall(member(Indicator, Indicators), list_predicate(Indicator))
+        forall(member(Indicator, Indicators), list_predicate(Module, Indicator))
     ).
 
-wanted_predicate(Name/Arity, Name, Arity) :- !, current_predicate(Name/Arity).
-wanted_predicate(Name//Visible, Name, Arity) :- !, current_predicate(Name//Visible), Arity is Visible + 2.
-wanted_predicate(Name, Name, Arity) :- atom(Name), !, current_predicate(Name/Arity).
-wanted_predicate(Head, Name, Arity) :- functor(Head, Name, Arity), current_predicate(Name/Arity).
+wanted_predicate(Wanted, Module, Name, Arity) :-
+    (   Wanted = Name/Arity -> current_predicate(Module:Wanted)
+    ;   Wanted = Name//Visible -> current_predicate(Module:Wanted), Arity is Visible + 2
+    ;   atom(Wanted) -> Name = Wanted, current_predicate(Module:Name/Arity)
+    ;   functor(Wanted, Name, Arity), current_predicate(Module:Name/Arity)
+    ).
 
-list_predicate(Name/Arity) :-
+list_predicate(Module, Name/Arity) :-
     functor(Head, Name, Arity),
-    ( predicate_property(Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
-    forall(clause(Head, Body), portray_clause((Head :- Body))),
+    ( predicate_property(Module:Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
+    forall(clause(Module:Head, Body), portray_clause((Head :- Body))),
     nl.
 
 portray_clause(Clause) :- portray_clause(current_output, Clause).

@@ -119,3 +119,13 @@ reads(Part, Texts, Results) :-
 %   error type_error(number,a)
 %?- phrase(atom(_), `a`).
 %   error instantiation_error
+
+from_file(Text, Body) :-
+    tmp_file(case, File),
+    open(File, write, Stream), write(Stream, Text), close(Stream),
+    ( phrase_from_file(Body, File) -> delete_file(File) ; delete_file(File), fail ).
+
+%?- from_file('12 x', (integer(N), blanks, "x")), \+ from_file('12 x', integer(_)).
+%   N = 12
+%?- phrase_from_file(blanks, 'no such file').
+%   error existence_error(source_sink,'no such file')

@@ -45,6 +45,8 @@ rule(a ===> b).
 %   A = user:a, B = shapes:b, G = shown(c,user:c), C = user:c, D = m:d
 %?- shapes:parsed(word, A), phrase(shapes:(word, more), B), M = shapes, phrase(M:more, C).
 %   A = [97,98], B = [97,98,98], M = shapes, C = [98]
+%?- shapes:squares([2], A), shapes:squares([3], B).
+%   A = [4], B = [9]
 %?- G = _:side(_), G.
 %   error instantiation_error
 %?- G = 1:side(_), G.
@@ -64,6 +66,9 @@ rule(a ===> b).
 %   X = V1, Y = 2, Z = V2, G = V2>1
 %?- assertz(kb:side(kb)), kb:side(X), side(Y), retractall(kb:side(_)), \+ kb:side(_).
 %   X = kb, Y = user
+%?- assertz(shapes:(u(A) :- side(A))), listing(shapes:u/1), listing(shapes:broken).
+%   prints ":- dynamic u/1.\n\nu(A) :-\n    side(A).\n\nbroken :-\n    absent(1).\n\n"
+%   A = V1
 %?- assertz(shapes:side(3)).
 %   error permission_error(modify,static_procedure,shapes:side/1)
 %?- clause(shapes:area(_, _), Body), clause(shapes:broken, Broken).

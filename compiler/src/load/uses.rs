@@ -10,7 +10,7 @@
 use sprolog_runtime::grammar::Part;
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView};
 
-use super::goals::{is_control, leaves};
+use super::goals::{elements, is_control, leaves};
 use super::modules::Modules;
 use super::{Clause, Indicator, Kind, MetaArgument, ModuleId, Origin, PredicateId, Program};
 
@@ -138,6 +138,10 @@ impl<'a, 't> Walker<'a, 't> {
             self.edit(it, Edit::Rename(id));
         }
         for (term, &role) in it.term.arguments().zip(&callee.meta) {
+            let role = match role {
+                GOAL if name == ">>" => lambda_body(it.term.argument(0), indicator.arity),
+                role => role,
+            };
             let mut argument = Use { term, role, is_kept: it.is_kept || is_late, ..it };
             if role == MetaArgument::Data {
                 continue;
@@ -181,5 +185,14 @@ impl<'a, 't> Walker<'a, 't> {
 
     fn edit(&mut self, it: Use<'t>, edit: Edit) {
         self.found.edits.extend((!it.is_kept).then_some((it.term.id(), edit)));
+    }
+}
+
+/// The body of `Parameters>>Body` is called with the arguments that the parameters leave over.
+fn lambda_body(parameters: Node<'_>, arity: usize) -> MetaArgument {
+    let parameters = parameters.matches("/").map_or(parameters, |[_free, list]| list);
+    match elements(parameters) {
+        Some(list) => MetaArgument::Closure(arity.saturating_sub(2 + list.len())),
+        None => MetaArgument::Module,
     }
 }

@@ -29,6 +29,8 @@ quoted("ab").
 
 sides(Sides) :- Goal = side(X), setof(X, Goal, Sides).
 
+squares(Sides, Areas) :- maplist([Side]>>helper(Side by Side), Sides, Areas).
+
 word --> "a", more.
 more --> "b".
 
