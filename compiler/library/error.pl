@@ -121,6 +121,7 @@ satisfies(pair, X) :- nonvar(X), X = _-_.
 satisfies(positive_integer, X) :- integer(X), X > 0.
 satisfies(proper_list, X) :- is_list(X).
 satisfies(rational, X) :- integer(X).
+satisfies(stream, X) :- ground(X), is_stream(X).
 satisfies(string, X) :- string(X).
 satisfies(symbol, X) :- atom(X).
 satisfies(text, X) :- ( atom(X) ; string(X) ; satisfies(chars, X) ; satisfies(codes, X) ).

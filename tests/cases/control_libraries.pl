@@ -1,4 +1,4 @@
-% The libraries error, aggregate, random, solution_sequences and debug, with findnsols/4.
+% The libraries error, aggregate, random, solution_sequences, debug and main, with findnsols/4.
 
 % The formal term of a goal's error, or whether it succeeds.
 outcome(Goal, Outcome) :-
@@ -153,3 +153,80 @@ seen(Template, Goal, Values) :-
 %   L = [false,type_error(integer,a),domain_error(not_less_than_one,0),instantiation_error,false,type_error(list,a),instantiation_error,type_error(list,a)]
 %?- outcomes([randset(3, 2, _), randseq(-1, 2, _), maybe(2), maybe(2, 1), maybe(a, 1), set_random(a), set_random(a(1)), set_random(seed(a)), set_random(seed(_)), setrand(a)], L).
 %   L = [false,type_error(nonneg,-1),type_error(between(0.0,1.0),2),domain_error(not_less_than_zero,1-2),type_error(nonneg,a),type_error(random_option,a),domain_error(random_option,a(1)),type_error(seed,a),instantiation_error,type_error(state,a)]
+
+% solution_sequences
+
+%?- limit(2, between(1, inf, X)) ; limit(0, X = no) ; limit(infinite, member(X, [a, b])) ; offset(2, member(X, [c, d, e])).
+%   X = 1
+%   X = 2
+%   X = a
+%   X = b
+%   X = e
+%?- call_nth(member(X, [a, b]), N) ; call_nth(member(X, [c, d, e]), 2) ; call_nth(X = no, 2).
+%   X = a, N = 1
+%   X = b, N = 2
+%   X = d, N = V1
+%?- limit(2, ( member(X, [a, b, c]), offset(1, limit(2, between(1, 5, Y))) )).
+%   X = a, Y = 2
+%   X = b, Y = 2
+%?- outcomes([limit(_, true), limit(a, true), offset(-1, true), call_nth(true, 0), call_nth(true, a)], L).
+%   L = [instantiation_error,type_error(evaluable,a/0),domain_error(not_less_than_zero,-1),domain_error(not_less_than_one,0),type_error(integer,a)]
+%?- distinct(member(X, [a, b, a])) ; distinct(X, member(X-Y, [1-a, 1.0-b, 1-c, f(_)-d, f(_)-e, f('$VAR'(0))-f])).
+%   X = a, Y = V1
+%   X = b, Y = V1
+%   X = 1, Y = a
+%   X = 1.0, Y = b
+%   X = f(V1), Y = d
+%   X = f(A), Y = f
+%?- aggregate_all(count, distinct(_X, ( between(1, 3000, _I), _K is _I mod 1000, _X = k(_K) )), N).
+%   N = 1000
+%?- findall(X, reduced(X, member(X, [a, a, b, b, c, c, d, d, c, e, e]), [size_limit(2)]), L), findall(X, reduced(member(X, [a, a])), M).
+%   X = V1, L = [a,b,c,c,d,e,e], M = [a]
+%?- order_by([desc(X), asc(Y)], member(X-Y, [b-1, a-2, b-0, a-2])) ; order_by([desc(X)], member(X-Y, [c-1, c-2])).
+%   X = b, Y = 0
+%   X = b, Y = 1
+%   X = a, Y = 2
+%   X = a, Y = 2
+%   X = c, Y = 1
+%   X = c, Y = 2
+%?- outcomes([order_by([], true), order_by(a, true), order_by([a], true), order_by([_], true)], L).
+%   L = [domain_error(non_empty_list,[]),type_error(list,a),domain_error(order_specifier,a),instantiation_error]
+%?- group_by(X, Y, member(X-Y-_, [b-1-x, a-2-y, b-0-z]), Bag).
+%   X = a, Y = V1, Bag = [2]
+%   X = b, Y = V1, Bag = [1,0]
+%?- findnsols(2, X, member(X, [a, b, c, d]), L) ; findnsols(count(2), X, ( member(X, [e, f]) ; fail ), L, T) ; findnsols(0, X, true, L).
+%   X = V1, L = [a,b], T = V2
+%   X = V1, L = [c,d], T = V2
+%   X = V1, L = [e,f|V2], T = V2
+%   X = V1, L = V2, T = V2
+%   X = V1, L = [], T = V2
+%?- findall(L-M, ( findnsols(2, X, between(1, 3, X), L), findnsols(1, Y, member(Y, L), M) ), All), findnsols(2, X, member(X, [a, b, c]), [c]).
+%   L = V1, M = V2, X = V3, Y = V4, All = [[1,2]-[1],[1,2]-[2],[3]-[3]]
+%?- findall(L, catch(findnsols(1, X, ( X = a ; throw(ball) ), L), L, true), All), once(findnsols(1, X, repeat, _)).
+%   L = V1, X = V2, All = [[a],ball]
+%?- outcomes([findnsols(_, a, true, _), findnsols(-1, a, true, _), findnsols(count(a), a, true, _)], L).
+%   L = [instantiation_error,domain_error(not_less_than_zero,-1),type_error(integer,count(a))]
+
+% debug
+
+%?- assertion(member(X, [1, 2])), outcomes([assertion(( 1 > 2, true )), assertion(throw(ball))], L).
+%   X = V1, L = [assertion_error(fail,user:(1>2,true)),assertion_error(ball,user:throw(ball))]
+%?- debug(quiet, "~w", [never]), \+ debugging(loud), debug(loud), debugging(T), nodebug(_), debugging(loud, State).
+%   T = loud, State = false
+%?- catch_with_backtrace(throw(ball), Ball, true).
+%   Ball = ball
+
+% A lambda's body and a closure are those of the module that they are written in.
+%?- doubling:run(L, N).
+%   L = [4,8], N = 1
+doubling:(run(List, Length) :-
+    maplist([X, Y]>>double(X, Y), [1, 2], Doubled),
+    maplist([X]>>double(X), Doubled, List),
+    aggregate(count, Z^limit(1, double(1, Z)), Length)).
+doubling:double(X, Y) :- Y is 2 * X.
+
+% main/0 hands the command line to main/1.
+%?- main.
+%   prints "started"
+%   true
+main(Arguments) :- is_list(Arguments), write(started).
