@@ -11,7 +11,8 @@
 //! | `load` | Every predicate has a name of its own, and ground facts are columns. |
 //! | `expand` | The goals inside meta-calls are in plain sight. |
 //! | `tables` | Rules are rows of three tables, and no term in them is large. |
-//! | `analyse` | Recursion and the likely look-ups are known. |
+//! | `analyse` | Recursion, and the likely modes and look-ups, are known. |
+//! | `specialise` | The calls that can skip the machine have versions: plain functions and loops. |
 //! | `plan` | Each alternative is steps between labels, with nothing left to decide. |
 //! | `emit` | There is Rust, and a linkage that says what it needs of the image. |
 //! | `image` | Atoms, columns, indexes and clauses are bytes to be read in place. |
@@ -19,17 +20,28 @@
 use std::panic::resume_unwind;
 use std::{io, thread};
 
+use indexmap::IndexSet;
+use sprolog_runtime::image::ColumnSet;
+
 use crate::embed::Method;
 use crate::emit::{Embedding, EmitError, Layout};
 use crate::image::TooLarge;
 use crate::linkage::Linkage;
-use crate::load::Program;
+use crate::load::{Program, RelationId};
 use crate::plan::Plan;
+use crate::specialise::{Explanation, Specialised};
 use crate::tables::Tables;
-use crate::{analyse, emit, expand, image, plan, tables};
+use crate::{analyse, emit, expand, image, plan, specialise, tables};
 
 /// The passes recurse on the nesting of control constructs, up to the limit that `expand` sets.
 const STACK_BYTES: usize = 64 << 20;
+
+/// The fastest form of code that the compiler may use.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Form {
+    General,
+    Specialised,
+}
 
 /// A program's rules as Rust, and all that its image will be made from.
 pub struct Compiled {
@@ -54,8 +66,8 @@ impl Contents {
 }
 
 /// For an executable.
-pub fn compile(program: Program) -> Result<Compiled, EmitError> {
-    on_large_stack(|| passes(program, None))?
+pub fn compile(program: Program, form: Form) -> Result<Compiled, EmitError> {
+    on_large_stack(|| passes(program, form, None))?
 }
 
 /// For a module of someone's crate. Identifiers cannot cross threads, so the caller provides the stack.
@@ -64,13 +76,17 @@ pub fn compile_module(
     methods: &[Method],
     image: &str,
 ) -> Result<Compiled, EmitError> {
-    passes(program, Some(Embedding { methods, image }))
+    passes(program, Form::Specialised, Some(Embedding { methods, image }))
 }
 
-fn passes(mut program: Program, embedding: Option<Embedding<'_>>) -> Result<Compiled, EmitError> {
-    let (tables, plan) = plan(&mut program);
+fn passes(
+    mut program: Program,
+    form: Form,
+    embedding: Option<Embedding<'_>>,
+) -> Result<Compiled, EmitError> {
+    let (tables, plan) = plan(&mut program, form);
     let (rules, mut linkage) = emit::emit(&program, &tables, &plan, embedding)?;
-    linkage.lookups = analyse::lookups::lookups(&tables);
+    linkage.lookups = lookups(&tables, &plan);
     linkage.lookups.extend(
         embedding.iter().flat_map(|it| it.methods).filter_map(|method| method.lookup(&program)),
     );
@@ -79,17 +95,34 @@ fn passes(mut program: Program, embedding: Option<Embedding<'_>>) -> Result<Comp
 }
 
 /// The three tables as text.
-pub fn list_tables(mut program: Program) -> io::Result<String> {
+pub fn list_tables(mut program: Program, form: Form) -> io::Result<String> {
     on_large_stack(|| {
-        let (tables, plan) = plan(&mut program);
+        let (tables, plan) = plan(&mut program, form);
         tables::listing(&program, &tables, &Layout::new(&program, &plan))
     })
 }
 
-fn plan(program: &mut Program) -> (Tables, Plan) {
-    let rules = expand::expand(program);
+/// How each predicate runs, as text.
+pub fn explain(mut program: Program, form: Form) -> io::Result<String> {
+    on_large_stack(|| {
+        let (tables, plan) = plan(&mut program, form);
+        let (specialised, lookups) = (&plan.specialised, &lookups(&tables, &plan));
+        Explanation { program: &program, tables: &tables, specialised, lookups }.to_string()
+    })
+}
+
+fn lookups(tables: &Tables, plan: &Plan) -> IndexSet<(RelationId, ColumnSet)> {
+    analyse::lookups::lookups(tables).into_iter().chain(plan.specialised.lookups()).collect()
+}
+
+fn plan(program: &mut Program, form: Form) -> (Tables, Plan) {
+    let rules = expand::expand(program, form);
     let tables = tables::build(program, &rules);
-    let plan = plan::plan(program, &tables);
+    let specialised = match form {
+        Form::Specialised => specialise::specialise(program, &tables),
+        Form::General => Specialised::default(),
+    };
+    let plan = plan::plan(program, &tables, specialised);
     (tables, plan)
 }
 

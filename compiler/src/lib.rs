@@ -29,6 +29,7 @@ mod load;
 mod message_tests;
 mod plan;
 mod source;
+mod specialise;
 mod tables;
 #[cfg(test)]
 mod testing;

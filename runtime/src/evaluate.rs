@@ -23,7 +23,7 @@ pub enum Operation {
 }
 
 /// One of the six comparisons, on numbers or in the standard order.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Comparison {
     Less,
     LessOrEqual,

@@ -6,6 +6,8 @@ use std::path::PathBuf;
 use clap::{ArgMatches, Args, Parser, Subcommand};
 use sprolog_runtime::toplevel;
 
+use crate::compile::Form;
+
 const EXAMPLES: &str = "\
 Examples:
   sprolog run family.pl -- -q 'ancestor(ben, X)'    build, and print every answer
@@ -25,6 +27,15 @@ pub struct Input {
     /// Prolog source files, loaded in order
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
+    /// Generate only general code: slower to run, with the same answers
+    #[arg(long, visible_alias = "no-specialize")]
+    no_specialise: bool,
+}
+
+impl Input {
+    pub fn form(&self) -> Form {
+        if self.no_specialise { Form::General } else { Form::Specialised }
+    }
 }
 
 #[derive(Subcommand)]
@@ -67,6 +78,11 @@ pub enum Command {
         /// Write a crate that `cargo build` accepts into this folder
         #[arg(short, long, value_name = "DIR")]
         output: Option<PathBuf>,
+    },
+    /// Say how each predicate runs, and what kept it from a faster form
+    Explain {
+        #[command(flatten)]
+        input: Input,
     },
     /// Print the procedure, parameter and alternative tables
     Tables {

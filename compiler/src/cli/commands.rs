@@ -32,7 +32,7 @@ fn load(input: &Input) -> Result<Loaded> {
 }
 
 fn generate(input: &Input) -> Result<Generated> {
-    let Compiled { rules, contents } = compile::compile(load(input)?.program)?;
+    let Compiled { rules, contents } = compile::compile(load(input)?.program, input.form())?;
     Ok(Generated { rules, image: contents.image()? })
 }
 
@@ -56,7 +56,11 @@ pub fn check(input: &Input) -> Result<()> {
 }
 
 pub fn tables(input: &Input) -> Result<()> {
-    print(&compile::list_tables(load(input)?.program)?)
+    print(&compile::list_tables(load(input)?.program, input.form())?)
+}
+
+pub fn explain(input: &Input) -> Result<()> {
+    print(&compile::explain(load(input)?.program, input.form())?)
 }
 
 pub fn emit(input: &Input, folder: Option<&Path>) -> Result<()> {
@@ -66,7 +70,7 @@ pub fn emit(input: &Input, folder: Option<&Path>) -> Result<()> {
             &program_name(input).to_string_lossy(),
             folder,
         )?),
-        None => print(&compile::compile(load(input)?.program)?.rules),
+        None => print(&compile::compile(load(input)?.program, input.form())?.rules),
     }
 }
 
@@ -90,7 +94,7 @@ pub fn build(input: &Input, output: Option<PathBuf>) -> Result<()> {
     }
     let toolchain = Toolchain::find()?;
     toolchain::check_output(&output)?;
-    let Compiled { rules, contents } = compile::compile(program)?;
+    let Compiled { rules, contents } = compile::compile(program, input.form())?;
     let step = |step| progress.step(step);
     // rustc works on the rules while the indexes are built.
     let (rules, image) = thread::scope(|scope| {

@@ -27,6 +27,7 @@ pub fn main() -> ExitCode {
         }
         Command::Check { input } => commands::check(&input).map(success),
         Command::Emit { input, output } => commands::emit(&input, output.as_deref()).map(success),
+        Command::Explain { input } => commands::explain(&input).map(success),
         Command::Tables { input } => commands::tables(&input).map(success),
     };
     result.unwrap_or_else(|error| {

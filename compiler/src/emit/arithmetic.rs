@@ -12,7 +12,6 @@ use std::fmt::Debug;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::code::{Binary, Comparison, Unary};
 
 use super::alternative::Body;
@@ -26,33 +25,54 @@ pub fn variant(value: &impl Debug) -> Ident {
     format_ident!("{}", format!("{value:?}"))
 }
 
-impl Body<'_, '_> {
-    pub(super) fn evaluation(
+impl Arithmetic for Body<'_, '_> {
+    fn cell(&mut self, operand: &Operand) -> TokenStream {
+        self.operand(operand)
+    }
+
+    fn small(&mut self, operand: &Operand) -> Option<TokenStream> {
+        let operand = self.operand(operand);
+        (self.plan.effort != Effort::Cold).then(|| quote!(m.int(#operand)))
+    }
+}
+
+/// General and specialised code differ in how they read an operand, and in what they fall back on.
+pub trait Arithmetic {
+    fn cell(&mut self, operand: &Operand) -> TokenStream;
+
+    /// The operand as an `Int`, unless that is not worth the code.
+    fn small(&mut self, operand: &Operand) -> Option<TokenStream>;
+
+    fn cells(&mut self, expressions: &[Expression]) -> TokenStream {
+        let cells =
+            expressions.iter().flat_map(Expression::operands).map(|operand| self.cell(&operand));
+        quote!(&[#(#cells),*])
+    }
+
+    /// `general` makes the fallback from the operations and the operands.
+    fn evaluation(
         &mut self,
         expression: &Expression,
-        builtin: BuiltinId,
+        general: impl FnOnce(TokenStream, TokenStream) -> TokenStream,
     ) -> TokenStream {
-        let mut operands = Vec::new();
-        let operations = postfix(expression, &mut operands);
-        let (builtin, operands) = (self.emitter.symbols.builtin(builtin), self.operands(&operands));
-        let general = quote!(m.calculate(#builtin, &[#operations], &#operands)?);
+        let operations = postfix(expression);
+        let general = general(quote!(&[#operations]), self.cells(std::slice::from_ref(expression)));
         match self.on_integers(expression) {
             Some(quick) => quote!(match #quick.cell() { Some(value) => value, None => #general }),
             None => general,
         }
     }
 
-    pub(super) fn comparison(
+    /// `general` makes the fallback from the comparison, each side's operations and the operands.
+    fn comparison(
         &mut self,
         comparison: Comparison,
         sides: &[Expression; 2],
-        builtin: BuiltinId,
+        general: impl FnOnce(TokenStream, TokenStream, TokenStream) -> TokenStream,
     ) -> TokenStream {
-        let mut operands = Vec::new();
-        let [left, right] = sides.each_ref().map(|side| postfix(side, &mut operands));
-        let (builtin, operands, name) =
-            (self.emitter.symbols.builtin(builtin), self.operands(&operands), variant(&comparison));
-        let general = quote!(m.compare_values(#builtin, Comparison::#name, [&[#left], &[#right]], &#operands)?);
+        let ([left, right], name) = (sides.each_ref().map(postfix), variant(&comparison));
+        let general =
+            general(quote!(Comparison::#name), quote!([&[#left], &[#right]]), self.cells(sides));
         let [Some(left), Some(right)] = sides.each_ref().map(|side| self.on_integers(side)) else {
             return general;
         };
@@ -70,11 +90,7 @@ impl Body<'_, '_> {
     /// An expression of type `Int` that a method can be called on, if all its functions have one.
     fn on_integers(&mut self, expression: &Expression) -> Option<TokenStream> {
         Some(match expression {
-            _ if self.plan.effort == Effort::Cold => return None,
-            Expression::Operand(operand) => {
-                let operand = self.operand(operand);
-                quote!(m.int(#operand))
-            }
+            Expression::Operand(operand) => self.small(operand)?,
             Expression::Integer(value) => {
                 let value = integer(*value);
                 quote!(Int::new(#value))
@@ -115,13 +131,10 @@ impl Body<'_, '_> {
     }
 }
 
-/// The operations of an expression, in the order of evaluation. Appends the operands they take.
-fn postfix(expression: &Expression, operands: &mut Vec<Operand>) -> TokenStream {
+/// The operations of an expression, in the order of evaluation.
+fn postfix(expression: &Expression) -> TokenStream {
     match expression {
-        Expression::Operand(operand) => {
-            operands.push(operand.clone());
-            quote!(Operand)
-        }
+        Expression::Operand(_) => quote!(Operand),
         Expression::Integer(value) => {
             let value = integer(*value);
             quote!(Integer(#value))
@@ -135,12 +148,11 @@ fn postfix(expression: &Expression, operands: &mut Vec<Operand>) -> TokenStream 
             quote!(Apply0(Constant::#name))
         }
         Expression::Unary(function, argument) => {
-            let (name, argument) = (variant(function), postfix(argument, operands));
+            let (name, argument) = (variant(function), postfix(argument));
             quote!(#argument, Apply1(Unary::#name))
         }
         Expression::Binary(function, arguments) => {
-            let (right, left) =
-                (postfix(&arguments[1], operands), postfix(&arguments[0], operands));
+            let (right, left) = (postfix(&arguments[1]), postfix(&arguments[0]));
             let name = variant(function);
             quote!(#right, #left, Apply2(Binary::#name))
         }

@@ -11,6 +11,7 @@ use crate::linkage::Source;
 use crate::load::{PredicateId, Program};
 use crate::plan::Plan;
 use crate::plan::code::{Block, Code, Entry, LabelId, Step};
+use crate::specialise::code::{self as specialised, VersionId};
 use crate::tables::{AlternativeId, Became, ProcedureId};
 
 /// How many steps the labels of one function may hold. rustc's time grows faster than its size.
@@ -57,6 +58,7 @@ pub struct Layout {
     pub names: Names,
     pub drivers: HashMap<PredicateId, Entered>,
     pub alternatives: HashMap<AlternativeId, AlternativeLayout>,
+    pub versions: HashMap<VersionId, Ident>,
     /// In order of number, each with whether it is a driver.
     entered: Vec<(Entered, bool)>,
     /// In the same order.
@@ -79,6 +81,19 @@ impl Layout {
                 let source = Source { predicate: *id, alternative: Some(number - 1) };
                 layout.sources.resize(layout.entered.len(), source);
             }
+        }
+        for &id in &plan.specialised.used {
+            let mode = &plan.specialised[id].mode;
+            let stem = match &mode.source {
+                specialised::Source::Predicate(predicate) => {
+                    format!("{}_{mode}", layout.drivers[predicate].name)
+                }
+                specialised::Source::Goals(alternative, ..) => {
+                    format!("{}_part", layout.alternatives[alternative].name)
+                }
+            };
+            let name = layout.names.fresh(&stem);
+            layout.versions.insert(id, name);
         }
         layout
     }

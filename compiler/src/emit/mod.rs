@@ -4,7 +4,7 @@
 //! - `alternative`: a function for each, and its goals as labels in a loop.
 //! - `parameter` and `arithmetic`: the matching, building and evaluating of their arguments.
 //!
-//! `api` adds the typed methods of an embedded program.
+//! `specialised` adds the versions that skip the machine, and `api` the typed methods of an embedded program.
 
 mod alternative;
 mod api;
@@ -14,6 +14,7 @@ mod layout;
 mod names;
 mod parameter;
 mod procedure;
+mod specialised;
 mod symbols;
 #[cfg(test)]
 mod tests;
@@ -29,6 +30,7 @@ use crate::embed::Method;
 use crate::linkage::Linkage;
 use crate::load::Program;
 use crate::plan::{Effort, Plan};
+use crate::specialise::Specialised;
 use crate::tables::Tables;
 
 /// About how many steps go in one module. rustc compiles modules in parallel.
@@ -49,6 +51,7 @@ pub enum EmitError {
 struct Emitter<'a> {
     program: &'a Program,
     tables: &'a Tables,
+    specialised: &'a Specialised,
     layout: &'a Layout,
     symbols: Symbols<'a>,
 }
@@ -73,7 +76,13 @@ pub fn emit(
     if layout.function_count() > Function::LIMIT as usize {
         return Err(EmitError::TooLarge);
     }
-    let mut emitter = Emitter { program, tables, layout: &layout, symbols: Symbols::new(program) };
+    let mut emitter = Emitter {
+        program,
+        tables,
+        specialised: &plan.specialised,
+        layout: &layout,
+        symbols: Symbols::new(program),
+    };
     let mut modules: Vec<(TokenStream, usize)> = Vec::new();
     for (&id, predicate) in &plan.predicates {
         let driver =
@@ -95,6 +104,10 @@ pub fn emit(
             }
         }
     }
+    // They share a module, so that each can be inlined into those that call it.
+    let versions: TokenStream =
+        plan.specialised.used.iter().map(|&id| emitter.version(id)).collect();
+    modules.extend((!versions.is_empty()).then_some((versions, 0)));
     let exports = match embedding {
         Some(Embedding { methods, image }) => api::api(methods, image, &mut emitter.symbols),
         None => quote!(

@@ -9,9 +9,9 @@ use quote::format_ident;
 const MAX_STEM: usize = 48;
 
 /// The locals that every generated function may have, and a keyword that `syn` does not know.
-const RESERVED: [&str; 13] = [
-    "m", "call", "label", "scan", "rows", "mark", "flow", "value", "term", "unbound", "left",
-    "right", "gen",
+const RESERVED: &[&str] = &[
+    "row", "top", "first", "found", "ended", "outputs", "exit", "m", "call", "label", "scan",
+    "rows", "mark", "flow", "value", "term", "unbound", "left", "right", "gen",
 ];
 
 fn symbol_word(symbol: char) -> Option<&'static str> {

@@ -22,7 +22,7 @@ use quote::{format_ident, quote};
 use sprolog_runtime::code::{BuiltinId, Comparison};
 
 use super::alternative::Body;
-use super::arithmetic::variant;
+use super::arithmetic::{Arithmetic, variant};
 use super::symbols::number;
 use crate::plan::code::{Field, Functor, Local, Operand, Test, Value};
 use crate::tables::{Inspection, TypeTest};
@@ -30,6 +30,20 @@ use crate::tables::{Inspection, TypeTest};
 pub fn float(value: f64) -> TokenStream {
     let magnitude = Literal::f64_suffixed(value.abs());
     if value.is_sign_negative() { quote!(-#magnitude) } else { quote!(#magnitude) }
+}
+
+/// The call on a cell that makes a type test. For `nonvar/1` it is the opposite one.
+pub fn type_test(test: TypeTest) -> TokenStream {
+    match test {
+        TypeTest::Var | TypeTest::Nonvar => quote!(is_variable()),
+        TypeTest::Atom => quote!(is_atom()),
+        TypeTest::Number => quote!(is_number()),
+        TypeTest::Integer => quote!(is_integer()),
+        TypeTest::Float => quote!(is(Tag::Float)),
+        TypeTest::Atomic => quote!(is_atomic()),
+        TypeTest::Compound => quote!(is_compound()),
+        TypeTest::Callable => quote!(is_callable()),
+    }
 }
 
 impl Body<'_, '_> {
@@ -88,7 +102,13 @@ impl Body<'_, '_> {
                 quote!(m.environment(#count))
             }
             Value::Barrier => quote!(m.barrier()),
-            Value::Evaluate(expression, builtin) => self.evaluation(expression, *builtin),
+            Value::Evaluate(expression, builtin) => {
+                let builtin = self.emitter.symbols.builtin(*builtin);
+                self.evaluation(
+                    expression,
+                    |operations, operands| quote!(m.calculate(#builtin, #operations, #operands)?),
+                )
+            }
         };
         quote!(let #local = #value;)
     }
@@ -215,7 +235,8 @@ impl Body<'_, '_> {
                 return quote!(m.heap.can_unify(#left, #right));
             }
             Test::Compare(comparison, sides, builtin) => {
-                self.comparison(*comparison, sides, *builtin)
+                let builtin = self.emitter.symbols.builtin(*builtin);
+                self.comparison(*comparison, sides, |comparison, sides, operands| quote!(m.compare_values(#builtin, #comparison, #sides, #operands)?))
             }
             Test::Order(comparison, left, right) => {
                 let (left, right, holds) =
@@ -228,18 +249,11 @@ impl Body<'_, '_> {
             }
             Test::Type(test, term) => {
                 let term = self.operand(term);
-                let test = match test {
-                    TypeTest::Nonvar => return quote!(m.deref(#term).is_variable()),
-                    TypeTest::Var => quote!(is_variable()),
-                    TypeTest::Atom => quote!(is_atom()),
-                    TypeTest::Number => quote!(is_number()),
-                    TypeTest::Integer => quote!(is_integer()),
-                    TypeTest::Float => quote!(is(Tag::Float)),
-                    TypeTest::Atomic => quote!(is_atomic()),
-                    TypeTest::Compound => quote!(is_compound()),
-                    TypeTest::Callable => quote!(is_callable()),
-                };
-                quote!(m.deref(#term).#test)
+                let passes = type_test(*test);
+                if *test == TypeTest::Nonvar {
+                    return quote!(m.deref(#term).#passes);
+                }
+                quote!(m.deref(#term).#passes)
             }
             Test::Builtin(builtin, arguments) => {
                 let (builtin, arguments) =

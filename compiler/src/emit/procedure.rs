@@ -47,6 +47,7 @@ impl Emitter<'_> {
         let indicator = &self.program[id].indicator;
         let (heading, arity) = (comment(&indicator.to_string()), number(indicator.arity));
         let (name, function) = (&self.layout.drivers[&id].name, self.layout.drivers[&id].path());
+        let entries = self.entries(id);
         let body = match &plan.selection {
             Selection::Switches(switches, guards) => {
                 self.switching_driver(id, plan, switches, guards)
@@ -61,6 +62,7 @@ impl Emitter<'_> {
         quote! {
             #heading
             pub fn #name(m: &mut Machine, arguments: [Cell; #arity], alternatives: Alternatives) -> Flow {
+                #entries
                 let mut call = Call::new(#function, arguments, alternatives);
                 #body
             }

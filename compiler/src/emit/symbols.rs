@@ -152,6 +152,11 @@ impl<'p> Symbols<'p> {
         })
     }
 
+    /// The name of a relation's predicate.
+    pub fn relation_stem(&self, id: RelationId) -> String {
+        stem(&self.program[self.owners[&id]].indicator.name)
+    }
+
     pub fn predicate(&mut self, id: PredicateId) -> TokenStream {
         let place = number(self.linkage.predicates.insert_full(id).0);
         quote!(PredicateId(#place))

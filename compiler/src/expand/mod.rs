@@ -8,12 +8,15 @@
 //! catch((p(X), q(X)), E, r)  is lifted    catch('$goal'(X), E, r)
 //! ```
 
+mod lift;
+mod solutions;
 mod unfold;
 mod wake;
 
 use indexmap::{IndexMap, IndexSet};
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView};
 
+use crate::compile::Form;
 use crate::load::goals::{self, argument_ids, is_control};
 use crate::load::{Clause, Kind, MetaArgument, Origin, PredicateId, Program, grammar};
 
@@ -27,14 +30,14 @@ const MAX_COMPILED_GOALS: usize = 10_000;
 const MAX_COMPILED_NESTING: usize = 200;
 const MAX_COMPILED_ARITY: usize = 1_000;
 
-pub fn expand(program: &mut Program) -> Rules {
+pub fn expand(program: &mut Program, form: Form) -> Rules {
     let own = program
         .predicate_ids()
         .filter(|&id| matches!(program[id].origin, Origin::User | Origin::Compiler));
     let for_coroutines = wake::support(program);
     let wakes = !for_coroutines.is_empty();
     let mut expander =
-        Expander { reached: own.chain(for_coroutines).collect(), program, lifted: 0 };
+        Expander { reached: own.chain(for_coroutines).collect(), program, form, lifted: 0 };
     let mut rules = Rules::new();
     let mut next = 0;
     while let Some(&id) = expander.reached.get_index(next) {
@@ -62,6 +65,7 @@ pub fn is_known_goal(term: Node<'_>) -> bool {
 struct Expander<'p> {
     program: &'p mut Program,
     reached: IndexSet<PredicateId>,
+    form: Form,
     lifted: usize,
 }
 
@@ -69,26 +73,31 @@ impl Expander<'_> {
     /// Gives up, with `false`, on a clause that is past the limits.
     fn expand_clause(&mut self, clause: &mut Clause) -> bool {
         let is_too_wide = |goal: Node<'_>| goal.arguments().len() > MAX_COMPILED_ARITY;
-        let (mut pending, mut goal_count) = (vec![(clause.body, 0)], 0);
-        while let Some((node, depth)) = pending.pop() {
+        let (mut pending, mut goal_count) = (vec![(clause.body, 0, false)], 0);
+        while let Some((node, depth, is_inside)) = pending.pop() {
             let goal = clause.tree.node(node);
             if goal_count > MAX_COMPILED_GOALS || depth > MAX_COMPILED_NESTING || is_too_wide(goal)
             {
                 return false;
             }
+            if !is_inside && self.is_worth_a_predicate(clause, node) {
+                self.lift_aggregate(clause, node);
+                continue;
+            }
+            let goal = clause.tree.node(node);
             if is_control(goal) {
                 // A chain of one operator is flat in the tables.
                 let is_chain = matches!(goal.shape(), Shape::Compound("," | ";", _));
                 let parts = goal.arguments().enumerate().rev();
                 pending.extend(parts.map(|(index, part)| {
-                    (part.id(), depth + usize::from(!is_chain || index == 0))
+                    (part.id(), depth + usize::from(!is_chain || index == 0), is_inside)
                 }));
                 continue;
             }
             goal_count += 1;
             let Some(id) = self.callee(goal, 0) else { continue };
             match self.rewrite(clause, node, id) {
-                Some(rewritten) => pending.push((rewritten, depth + 1)),
+                Some(rewritten) => pending.push((rewritten, depth + 1, true)),
                 None => {
                     self.reached.insert(id);
                     self.expand_arguments(clause, node, id);
@@ -105,6 +114,9 @@ impl Expander<'_> {
 
     /// Rewrites a goal in place, and gives the part of it that has yet to be expanded.
     fn rewrite(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) -> Option<NodeId> {
+        if let Some(findall) = self.without_grouping(clause, node, id) {
+            return Some(findall);
+        }
         let (predicate, goal) = (&self.program[id], clause.tree.node(node));
         let is =
             |name| matches!(predicate.kind, Kind::Builtin(builtin) if builtin.get().name == name);
@@ -170,28 +182,10 @@ impl Expander<'_> {
                 && is_known_goal(goal)
                 && goal.matches::<2>(":").is_none()
             {
-                self.lift(clause, goal.id());
+                self.lift_argument(clause, goal.id());
             } else {
                 self.reached.extend(callee);
             }
         }
-    }
-
-    /// Moves a goal into a predicate of its own, whose arguments are the goal's variables.
-    fn lift(&mut self, clause: &mut Clause, goal: NodeId) {
-        let variables: IndexMap<_, _> = (clause.tree.node(goal).subterms())
-            .filter_map(|term| match term.shape() {
-                Shape::Variable(variable) => Some((variable, term.id())),
-                _ => None,
-            })
-            .collect();
-        let variables: Vec<_> = variables.into_values().collect();
-        self.lifted += 1;
-        let own = Clause { body: goal, ..clause.clone() };
-        let id = self.program.add_hidden(&format!("goal{}", self.lifted), own, &variables);
-        let call =
-            goals::callable(&mut clause.tree, &self.program[id].indicator.name, &variables, goal);
-        clause.tree.replace(goal, call);
-        self.reached.insert(id);
     }
 }

@@ -10,9 +10,6 @@ use crate::load::Relation;
 
 /// How many indexes are built ahead for one relation. The executable can build more.
 const MAX_PREBUILT: usize = 8;
-/// An index that gives no more rows than this for the average key serves calls that bind more
-/// columns well enough.
-const SELECTIVE: u32 = 2;
 
 /// A [`Column`] that owns its values.
 enum Values {
@@ -122,9 +119,8 @@ fn indexes(table: &Table<'_>, mut lookups: Vec<ColumnSet>) -> Vec<Index> {
     lookups.dedup();
     let mut indexes: Vec<Index> = Vec::new();
     for columns in lookups {
-        let serves =
-            |index: &Index| index.columns.is_subset(columns) && table.rows / SELECTIVE < index.keys;
-        if indexes.len() < MAX_PREBUILT && !indexes.iter().any(serves) {
+        if indexes.len() < MAX_PREBUILT && !indexes.iter().any(|index| index.serves(columns, table))
+        {
             indexes.push(Index::build(table, columns));
         }
     }

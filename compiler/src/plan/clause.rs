@@ -152,7 +152,7 @@ impl<'t> Planner<'t> {
     pub fn needs(&self, goal: ProcedureId, barrier: Local) -> Locals {
         let variables = self.tables.variables(self.tables[goal].parameters.clone());
         let locals = variables.filter_map(|variable| self.local_for(variable));
-        locals.chain(self.cuts(goal).then_some(barrier)).collect()
+        locals.chain(self.tables.cuts(goal).then_some(barrier)).collect()
     }
 
     /// The agenda that does `goals` and then `rest`. Whatever follows `fail` is dropped.
@@ -328,9 +328,6 @@ impl Field {
     }
 
     fn given_local(&self) -> Option<Local> {
-        match *self {
-            Self::Given(Operand::Local(local) | Operand::Argument(local, _)) => Some(local),
-            _ => None,
-        }
+        if let Self::Given(operand) = self { operand.local() } else { None }
     }
 }

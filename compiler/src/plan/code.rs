@@ -47,7 +47,7 @@ pub enum Field {
     Void,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub enum Expression {
     Operand(Operand),
     Integer(i64),
@@ -207,5 +207,33 @@ fn walk_steps(steps: &[Step], step: &mut impl FnMut(&Step), exit: &mut impl FnMu
 impl Code {
     pub fn size(&self) -> usize {
         self.head.size() + self.labels.iter().map(|label| label.block.size()).sum::<usize>()
+    }
+}
+
+impl Operand {
+    pub fn local(&self) -> Option<Local> {
+        match *self {
+            Self::Local(local) | Self::Argument(local, _) => Some(local),
+            Self::Simple(_) => None,
+        }
+    }
+}
+
+impl Functor {
+    /// Which of a term's cells holds its first argument.
+    pub fn first_argument(&self) -> usize {
+        usize::from(*self != Self::List)
+    }
+}
+
+impl Expression {
+    /// In the order of evaluation.
+    pub fn operands(&self) -> Vec<Operand> {
+        match self {
+            Self::Operand(operand) => vec![operand.clone()],
+            Self::Unary(_, argument) => argument.operands(),
+            Self::Binary(_, arguments) => arguments.iter().rev().flat_map(Self::operands).collect(),
+            _ => Vec::new(),
+        }
     }
 }

@@ -8,7 +8,7 @@ use sprolog_runtime::builtins::Body;
 use super::agenda::{Agenda, Locals, Task};
 use super::clause::{Next, Path, Planner};
 use super::code::{Block, Entry, Exit, Local, Step, Test, Value};
-use crate::tables::{Branch, Callee, Guard, Inline, ProcedureId, Role};
+use crate::tables::{Branch, Callee, Guard, ProcedureId, Role};
 
 /// How many goals an if-then-else may hold and still stay inside a block.
 const MAX_INLINE_GOALS: usize = 40;
@@ -17,25 +17,6 @@ const MAX_INLINE_GOALS: usize = 40;
 const NO_BARRIER: Local = Local::Barrier(u32::MAX);
 
 impl Planner<'_> {
-    /// Whether a goal has a cut that reaches outside it.
-    pub(super) fn cuts(&self, goal: ProcedureId) -> bool {
-        match &self.tables[goal].role {
-            Role::Cut => true,
-            Role::Choice(branches) => branches.iter().any(|branch| self.any_cuts(&branch.goals)),
-            _ => false,
-        }
-    }
-
-    fn any_cuts(&self, goals: &[ProcedureId]) -> bool {
-        goals.iter().any(|&goal| self.cuts(goal))
-    }
-
-    fn always_fails(&self, goals: &[ProcedureId]) -> bool {
-        goals.iter().any(|&goal| {
-            matches!(self.tables[goal].role, Role::Call(Callee::Inline(Inline::Fail, _)))
-        })
-    }
-
     /// Whether goals are few, succeed at most once, and use neither frame nor choice point.
     fn are_inline(&self, goals: &[ProcedureId]) -> bool {
         self.fit_inline(goals, &mut { MAX_INLINE_GOALS })
@@ -102,7 +83,7 @@ impl Planner<'_> {
 
     /// The agenda for goals whose cuts go back only to here.
     fn opaque(&mut self, path: &mut Path, goals: &[ProcedureId], rest: Agenda) -> Agenda {
-        let barrier = if self.any_cuts(goals) { self.barrier(path) } else { NO_BARRIER };
+        let barrier = if self.tables.any_cuts(goals) { self.barrier(path) } else { NO_BARRIER };
         self.before(rest, goals, barrier)
     }
 
@@ -116,7 +97,7 @@ impl Planner<'_> {
     fn choice(&mut self, path: &mut Path, goal: ProcedureId, barrier: Local, rest: Agenda) -> Next {
         match &self.tables[goal].role {
             Role::Choice(branches) => {
-                let may_succeed = |branch: &&Branch| !self.always_fails(&branch.goals);
+                let may_succeed = |branch: &&Branch| !self.tables.always_fails(&branch.goals);
                 let end = match branches.iter().filter(may_succeed).count() {
                     0 | 1 => rest,
                     _ => self.join(&(&path.defined | &self.needs(goal, barrier)), rest),

@@ -17,6 +17,7 @@ pub use switch::{Candidates, Guard, Key, Side, Switch};
 
 use crate::analyse::calls;
 use crate::load::{PredicateId, Program};
+use crate::specialise::Specialised;
 use crate::tables::{AlternativeId, Tables};
 
 /// How many steps of a program get the machine's operations inlined. They run up to twice as fast
@@ -29,6 +30,7 @@ const MAX_DIRECT_DEPTH: usize = 12;
 
 pub struct Plan {
     pub predicates: IndexMap<PredicateId, PredicatePlan>,
+    pub specialised: Specialised,
 }
 
 pub struct PredicatePlan {
@@ -77,7 +79,7 @@ impl PredicatePlan {
     }
 }
 
-pub fn plan(program: &Program, tables: &Tables) -> Plan {
+pub fn plan(program: &Program, tables: &Tables, specialised: Specialised) -> Plan {
     let predicates = tables.predicates.iter().map(|(&id, alternatives)| {
         let selection = match alternatives.len() {
             ..=Alternatives::CAPACITY => Selection::Switches(
@@ -98,7 +100,7 @@ pub fn plan(program: &Program, tables: &Tables) -> Plan {
             },
         )
     });
-    let mut plan = Plan { predicates: predicates.collect() };
+    let mut plan = Plan { predicates: predicates.collect(), specialised };
     plan.share_effort(tables);
     plan.defer_calls(tables);
     plan

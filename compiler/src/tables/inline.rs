@@ -3,7 +3,7 @@
 use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::code::Comparison;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Inline {
     True,
     Fail,
@@ -18,7 +18,7 @@ pub enum Inline {
     Inspect(Inspection),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum TypeTest {
     Var,
     Nonvar,
@@ -32,7 +32,7 @@ pub enum TypeTest {
 }
 
 /// A built-in that most often reads its last arguments off the first.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Inspection {
     Argument,
     Functor,

@@ -24,6 +24,7 @@ use sprolog_runtime::syntax::VariableId;
 pub use build::build;
 pub use inline::{Inline, Inspection, TypeTest};
 pub use listing::{Became, listing};
+pub use text::of as text;
 
 use crate::load::{PredicateId, RelationId, Term};
 
@@ -86,7 +87,7 @@ pub enum Role {
     Opaque(Goals),
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Callee {
     Compiled(PredicateId),
     Relation(RelationId),
@@ -174,6 +175,25 @@ impl Tables {
         let rows =
             self.procedures[alternative.procedures.clone()].iter().map(|row| row.parameters.end);
         self[alternative.head].parameters.start..rows.max().unwrap_or_default()
+    }
+
+    /// Whether a goal has a cut that reaches outside it.
+    pub fn cuts(&self, goal: ProcedureId) -> bool {
+        match &self[goal].role {
+            Role::Cut => true,
+            Role::Choice(branches) => branches.iter().any(|branch| self.any_cuts(&branch.goals)),
+            _ => false,
+        }
+    }
+
+    pub fn any_cuts(&self, goals: &[ProcedureId]) -> bool {
+        goals.iter().any(|&goal| self.cuts(goal))
+    }
+
+    pub fn always_fails(&self, goals: &[ProcedureId]) -> bool {
+        goals
+            .iter()
+            .any(|&goal| matches!(self[goal].role, Role::Call(Callee::Inline(Inline::Fail, _))))
     }
 
     /// What an alternative calls.

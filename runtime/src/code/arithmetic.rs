@@ -77,6 +77,8 @@ impl Not for Int {
 }
 
 impl Int {
+    pub const NONE: Self = Self(None);
+
     #[inline(always)]
     pub const fn new(value: i64) -> Self {
         Self(Some(value))

@@ -3,10 +3,13 @@
 
 mod arithmetic;
 mod call;
+mod specialised;
 mod terms;
 
 pub use arithmetic::Int;
 pub use call::{Alternatives, Call};
+pub use specialised::Exit::{Failed, GaveUp, Satisfied};
+pub use specialised::{Answer, Attempts, Hole, Total};
 pub use terms::{Found, Principal};
 
 pub use crate::builtins::BuiltinId;

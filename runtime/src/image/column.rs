@@ -40,7 +40,7 @@ impl<'a> Table<'a> {
     }
 
     #[inline(never)]
-    fn wide_value(&self, heap: &mut Heap, row: Row, column: usize) -> Cell {
+    pub fn wide_value(&self, heap: &mut Heap, row: Row, column: usize) -> Cell {
         self.with_record(row, column, |record| match record {
             [simple] => *simple,
             _ => heap.load(record),

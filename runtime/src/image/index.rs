@@ -140,18 +140,42 @@ impl Index {
         Self::new(Kind::Hashed, distinct.len(), slots, rows)
     }
 
+    /// Whether it is on these columns, or on some of them that leave about one row for each key.
+    #[inline(always)]
+    pub fn serves(&self, columns: ColumnSet, table: &Table<'_>) -> bool {
+        self.columns == columns || self.columns.is_subset(columns) && self.keys > table.rows / 2
+    }
+
     /// The columns in which every row that is found has the value that was asked for.
     #[inline(always)]
     pub fn exact_columns(&self) -> ColumnSet {
         if self.base.is_some() { self.columns } else { ColumnSet::default() }
     }
 
+    #[inline(always)]
+    pub fn probe(&self) -> Probe<'_> {
+        Probe { kind: self.kind, base: self.base, slots: &self.slots }
+    }
+}
+
+/// What a look-up reads of an index, small enough to stay in registers through a loop.
+#[derive(Clone, Copy)]
+pub struct Probe<'i> {
+    kind: Kind,
+    base: Option<Cell>,
+    slots: &'i [u32],
+}
+
+impl Probe<'_> {
     /// The places in [`Index::rows`] of the rows that may match. `values` are those of the index's
     /// columns, dereferenced in `cells`.
     #[inline(always)]
-    pub fn find(&self, cells: &[Cell], mut values: impl Iterator<Item = Cell>) -> Range<u32> {
+    pub fn find(self, cells: &[Cell], mut values: impl Iterator<Item = Cell>) -> Range<u32> {
         let Some(base) = self.base else {
-            let keys = values.map(|value| deep_key(cells, value).unwrap_or_default());
+            let key = |value: Cell| {
+                if value.is_pointer() { deep_key(cells, value) } else { Some(value.bits()) }
+            };
+            let keys = values.map(|value| key(value).unwrap_or_default());
             return self.find_hashed(fingerprint(keys));
         };
         let Some(Ok(offset)) = values.next().map(|value| u32::try_from(value.above(base))) else {
@@ -165,7 +189,8 @@ impl Index {
         }
     }
 
-    fn find_hashed(&self, wanted: u32) -> Range<u32> {
+    #[inline(always)]
+    fn find_hashed(self, wanted: u32) -> Range<u32> {
         for slot in probe(spread(wanted), self.slots.len() / 2 - 1) {
             let Some(&[print, start, _, end, ..]) = self.slots.get(2 * slot..) else { break };
             if print == wanted || start == end {

@@ -12,7 +12,7 @@ mod relation;
 
 pub use atoms::AtomTable;
 pub use column::{Column, Row, Table};
-pub use index::{ColumnSet, Index};
+pub use index::{ColumnSet, Index, Probe};
 pub use predicate::{Alternative, Definition, Keys, Predicate};
 pub use relation::{Argument, Cursor, Relation};
 

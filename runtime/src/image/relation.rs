@@ -168,19 +168,29 @@ impl Relation {
             return cursor;
         }
         self.scanned.store(0, Ordering::Relaxed);
+        self.build_index(bound).map_or(cursor, |index| find(index, heap, call))
+    }
+
+    /// Nothing once the relation has all the indexes that it can.
+    #[cold]
+    fn build_index(&self, columns: ColumnSet) -> Option<(u32, &Index)> {
         // Another thread may fill the same slot first, with this index or with another.
         let built =
-            self.indexes.iter().map(|slot| slot.get_or_init(|| Index::build(&self.table, bound)));
-        match (1..).zip(built).find(|(_, index)| index.columns == bound) {
-            Some(index) => find(index, heap, call),
-            None => cursor,
-        }
+            self.indexes.iter().map(|slot| slot.get_or_init(|| Index::build(&self.table, columns)));
+        (1..).zip(built).find(|(_, index)| index.columns == columns)
+    }
+
+    /// An index for a loop that looks rows up by these columns. It is built now if there is none.
+    #[inline(always)]
+    pub fn index_for(&self, columns: ColumnSet) -> Option<&Index> {
+        let found = self.indexes().find(|(_, index)| index.serves(columns, &self.table));
+        found.or_else(|| self.build_index(columns)).map(|(_, index)| index)
     }
 }
 
 #[inline(always)]
 fn find((number, index): (u32, &Index), heap: &Heap, call: &[Argument]) -> Cursor {
     let keyed = call.iter().filter(|(column, _)| index.columns.contains(*column));
-    let places = index.find(&heap.cells, keyed.map(|&(_, term)| term));
+    let places = index.probe().find(&heap.cells, keyed.map(|&(_, term)| term));
     Cursor { index: number, next: places.start, end: places.end }
 }

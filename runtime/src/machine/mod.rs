@@ -34,6 +34,7 @@ use collector::{Base, Collector};
 use lasting::Lasting;
 
 use crate::builtins::BuiltinId;
+use crate::code::Attempts;
 use crate::database::Database;
 use crate::database::Session as DatabaseSession;
 use crate::number;
@@ -71,6 +72,7 @@ pub struct Machine {
     /// How many queries are running, one inside another.
     nesting: u32,
     limits: Limits,
+    pub(crate) attempts: Attempts,
     pub(crate) arithmetic: number::Context,
     /// Made on first use, because most embedded queries never need it.
     session: Option<Box<Session>>,
@@ -97,6 +99,7 @@ impl Machine {
             builtin: BuiltinId(0),
             bags: Vec::new(),
             nesting: 0,
+            attempts: Attempts::default(),
             arithmetic: number::Context::new(limits.memory),
             limits,
             session: None,

@@ -88,6 +88,8 @@ impl Toplevel {
         if std::env::var_os("SPROLOG_COLLECT_OFTEN").is_some() {
             machine.collect_often();
         }
+        // A main thread has 1 MiB of stack on Windows, and 8 MiB elsewhere.
+        machine.attempts.stack_bytes = if cfg!(windows) { 192 << 10 } else { 1 << 20 };
         Self { machine, alarm }
     }
 

@@ -1,0 +1,249 @@
+//! Specialised versions as Rust functions. `append/3` with two inputs has one answer:
+//!
+//! ```text
+//! fn append_3_iio(m: &mut Machine, mut a: Cell, mut l: Cell) -> Answer<(Cell,)> {
+//!     let mut hole_1 = Hole::WHOLE;
+//!     'again: loop {
+//!         if a.equals(Cell::NIL)? { return Ok((hole_1.filled(m, l),)); }
+//!         if !a.is_list_cell()? { return Err(Failed); }
+//!         let (h, t) = (m.part(a, 0), m.part(a, 1));
+//!         let cell = m.list([h, Cell::NIL]);
+//!         hole_1 = hole_1.extended(m, cell, 1);
+//!         a = t;
+//!     }
+//! }
+//! ```
+//!
+//! A version with many answers takes a continuation, `found`, and calls it from inside its loops.
+
+mod loops;
+mod recursion;
+mod steps;
+
+use hashbrown::{HashMap, HashSet};
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{format_ident, quote};
+use syn::Lifetime;
+
+use super::names::{Names, stem};
+use super::symbols::number;
+use super::{Emitter, comment};
+use crate::load::PredicateId;
+use crate::plan::code::{Local, Operand};
+use crate::specialise::code::{Answers, End, Pattern, Sequence, Source, Step, Version, VersionId};
+
+/// Where a sequence stands.
+#[derive(Clone)]
+struct Place {
+    /// The statement that goes on to whatever is tried after this.
+    fail: TokenStream,
+    /// Whether nothing is: failing here ends the function.
+    is_last: bool,
+    in_continuation: bool,
+    in_loop: bool,
+}
+
+/// What the emitters know of the function that they are writing.
+struct Function<'e, 'a> {
+    emitter: &'e mut Emitter<'a>,
+    id: VersionId,
+    version: &'a Version,
+    names: Names,
+    locals: HashMap<Local, Ident>,
+    /// The locals that something reads.
+    used: HashSet<Local>,
+    /// The finders and readers of the nest of loops at hand, each with what makes it.
+    handles: indexmap::IndexMap<String, (Ident, TokenStream)>,
+    /// For each output that a loop builds from the top down, its hole.
+    holes: Vec<Option<Ident>>,
+    loops: bool,
+    blocks: usize,
+}
+
+impl Emitter<'_> {
+    /// The guards with which a driver starts.
+    pub(super) fn entries(&self, id: PredicateId) -> Option<TokenStream> {
+        let attempts = self.specialised.entries.get(&id)?.iter().map(|&entry| {
+            let (version, name) = (&self.specialised[entry], &self.layout.versions[&entry]);
+            let [inputs, outputs] = [true, false].map(|is_input| {
+                let places = version.mode.arguments.iter().enumerate().filter(|(_, pattern)| (**pattern == Pattern::Input) == is_input);
+                places.map(|(place, _)| (number(place), format_ident!("a{}", place + 1))).unzip::<_, _, Vec<_>, Vec<_>>()
+            });
+            let ((input_places, inputs), (output_places, outputs)) = (inputs, outputs);
+            let entry = number(self.specialised.used.get_index_of(&entry).unwrap_or_default());
+            quote! {
+                if let Some(flow) = m.attempt(#entry, [#(arguments[#input_places]),*], [#(arguments[#output_places]),*], |m, [#(#inputs),*]| {
+                    #name(m, #(#inputs),*).map(|(#(#outputs,)*)| [#(#outputs),*])
+                }) {
+                    return flow;
+                }
+            }
+        });
+        Some(quote!(if alternatives == Alternatives::ALL { #(#attempts)* }))
+    }
+
+    pub(super) fn version(&mut self, id: VersionId) -> TokenStream {
+        let version = &self.specialised[id];
+        let (names, locals, mut used, handles) = <(_, _, HashSet<_>, _)>::default();
+        let mut note = |operand: &Operand| used.extend(operand.local());
+        for part in version.body.parts() {
+            part.steps.iter().for_each(|step| step.operands(&mut note));
+            if let End::Yield(outputs) = &part.end {
+                outputs.iter().for_each(&mut note);
+            }
+        }
+        let mut function = Function {
+            emitter: self,
+            id,
+            version,
+            names,
+            locals,
+            used,
+            handles,
+            holes: Vec::new(),
+            loops: false,
+            blocks: 0,
+        };
+        function.item()
+    }
+}
+
+impl Function<'_, '_> {
+    fn item(&mut self) -> TokenStream {
+        let version = self.version;
+        let heading = match &version.mode.source {
+            Source::Predicate(id) => self.emitter.program[*id].indicator.to_string(),
+            Source::Goals(_, goals, _) => goals
+                .iter()
+                .map(|&goal| &self.emitter.tables[goal].text[..])
+                .collect::<Vec<_>>()
+                .join(", "),
+        };
+        let heading = comment(&format!("{heading}, in the mode {}", version.mode));
+        let inputs = self.locals(&version.inputs);
+        let outputs = vec![quote!(Cell); version.outputs];
+        let (continuation, result, fail) = match version.answers {
+            Answers::Many => (
+                quote!(found: &mut dyn FnMut(&mut Machine, #(#outputs),*) -> Answer),
+                quote!(Answer),
+                quote!(return Ok(());),
+            ),
+            _ => (quote!(), quote!(Answer<(#(#outputs,)*)>), quote!(return Err(Failed);)),
+        };
+        let holes = self.open_holes();
+        let mut body = self.sequence(
+            &version.body.steps,
+            &version.body.end,
+            &Place { fail, is_last: true, in_continuation: false, in_loop: false },
+            None,
+        );
+        if self.loops {
+            body = quote!(#holes 'again: loop { #body });
+        }
+        let descend = self.emitter.specialised.is_recursive(self.id).then(|| quote!(m.descend()?;));
+        let name = &self.emitter.layout.versions[&self.id];
+        let holes = (!self.loops).then_some(holes);
+        quote! {
+            #heading
+            pub fn #name(m: &mut Machine, #(mut #inputs: Cell,)* #continuation) -> #result { #descend #holes #body }
+        }
+    }
+
+    fn fresh(&mut self, stem: &str) -> Ident {
+        self.names.fresh_beside(stem, &self.emitter.layout.names)
+    }
+
+    fn local(&mut self, local: Local) -> Ident {
+        if let Some(name) = self.locals.get(&local) {
+            return name.clone();
+        }
+        let Local::Temporary(number) = local else { return self.fresh("unnamed") };
+        let name = self.fresh(
+            &self.version.names[number as usize]
+                .as_deref()
+                .map_or_else(|| format!("t{number}"), stem),
+        );
+        self.locals.insert(local, name.clone());
+        name
+    }
+
+    fn locals(&mut self, locals: &[Local]) -> Vec<Ident> {
+        locals.iter().map(|&local| self.local(local)).collect()
+    }
+
+    fn operand(&mut self, operand: &Operand) -> TokenStream {
+        match operand {
+            Operand::Simple(simple) => self.emitter.symbols.simple(simple),
+            Operand::Local(local) | Operand::Argument(local, _) => {
+                let local = self.local(*local);
+                quote!(#local)
+            }
+        }
+    }
+
+    fn operands(&mut self, operands: &[Operand]) -> Vec<TokenStream> {
+        operands.iter().map(|operand| self.operand(operand)).collect()
+    }
+
+    fn label(&mut self, stem: &str) -> Lifetime {
+        self.blocks += 1;
+        Lifetime::new(&format!("'{stem}_{}", self.blocks), Span::call_site())
+    }
+
+    /// Code that never falls through. `committed` is where it stands after a [`Step::Commit`].
+    fn sequence(
+        &mut self,
+        steps: &[Step],
+        end: &End,
+        place: &Place,
+        committed: Option<&Place>,
+    ) -> TokenStream {
+        let (mut code, mut place) = (TokenStream::new(), place);
+        for (index, step) in steps.iter().enumerate() {
+            let rest = &steps[index + 1..];
+            if let Step::Commit = step {
+                place = committed.unwrap_or(place);
+            } else if let Some(nest) =
+                self.last_call(step, rest, end, place).or_else(|| self.nest(step, rest, end, place))
+            {
+                return quote!(#code #nest);
+            } else {
+                code.extend(self.step(step, &place.fail));
+            }
+        }
+        code.extend(self.end(end, place));
+        code
+    }
+
+    fn end(&mut self, end: &End, place: &Place) -> TokenStream {
+        let fail = &place.fail;
+        match end {
+            End::Fail => fail.clone(),
+            End::GiveUp(_) => quote!(return Err(GaveUp);),
+            End::Choice(branches) => self.choice(branches, place),
+            End::Yield(outputs) => {
+                let (filling, outputs) = self.fill_holes(outputs);
+                match (self.version.answers, place.in_continuation) {
+                    (Answers::Many, _) => quote!(#filling found(m, #(#outputs),*)?; #fail),
+                    (_, true) => {
+                        quote!(#filling first = Some((#(#outputs,)*)); return Err(Satisfied);)
+                    }
+                    (_, false) => quote!(#filling return Ok((#(#outputs,)*));),
+                }
+            }
+        }
+    }
+
+    fn choice(&mut self, branches: &[Sequence], place: &Place) -> TokenStream {
+        let Some((last, earlier)) = branches.split_last() else { return place.fail.clone() };
+        let mut code = TokenStream::new();
+        for branch in earlier {
+            let label = self.label("branch");
+            let own = Place { fail: quote!(break #label;), is_last: false, ..*place };
+            let branch = self.sequence(&branch.steps, &branch.end, &own, Some(place));
+            code.extend(quote!(#label: { #branch }));
+        }
+        code.extend(self.sequence(&last.steps, &last.end, place, None));
+        code
+    }
+}

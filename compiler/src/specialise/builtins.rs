@@ -1,0 +1,138 @@
+//! Built-ins in specialised code: those without effects, `between/3`, and the steps of aggregates.
+
+use sprolog_runtime::builtins::{Body, BuiltinId};
+
+use super::code::{Step, Test, Value};
+use super::terms::Term;
+use super::unfold::{Agenda, Halt, Path, Task, Unfolder};
+use crate::plan::code::Operand;
+use crate::tables::Role;
+
+/// The built-ins whose result depends on their arguments alone, and that read the whole of any list
+/// they are given. Bags count, since giving up drops them.
+const PURE: &str = "$open_bag $close_bag $max $min $close_extreme $length $expect_list $may_be_list $reverse $sum_integers \
+    =.. ground is_list sort msort keysort numlist list_to_set succ plus string atom_length atom_codes atom_chars char_code \
+    atom_number number_codes atom_string upcase_atom downcase_atom string_length string_chars string_codes $string_code \
+    string_lower string_upper split_string atomic_list_concat $atom_concat $string_concat $char_type $code_type \
+    $is_one_part $sub_atom $sub_string";
+/// The same, but they may stop early.
+const PURE_AND_BRIEF: &str = "$nth0 $nth1 $arg functor compare memberchk ord_memberchk";
+
+fn is_among(names: &str, builtin: BuiltinId) -> bool {
+    names.split(' ').any(|name| name == builtin.get().name)
+        && matches!(builtin.get().body, Body::Simple(_))
+}
+
+pub fn is_pure(builtin: BuiltinId) -> bool {
+    is_among(PURE, builtin) || is_among(PURE_AND_BRIEF, builtin)
+}
+
+pub fn reads_whole_lists(builtin: BuiltinId) -> bool {
+    is_among(PURE, builtin)
+}
+
+impl Unfolder<'_, '_> {
+    pub(super) fn builtin(
+        &mut self,
+        path: &mut Path,
+        builtin: BuiltinId,
+        arguments: &[Term],
+        rest: &Agenda,
+    ) -> Result<(), Halt> {
+        let step = match (builtin.get().name, arguments, path.bags.last().copied().flatten()) {
+            ("between", [low, high, number], _) => return self.between(path, low, high, number),
+            ("$open_bag", ..) if self.closes_with_sum(rest) => {
+                let total = self.local();
+                path.bags.push(Some(total));
+                Step::OpenTotal(total)
+            }
+            ("$count", _, Some(total)) => Step::Count(total),
+            ("$sum", [term], Some(total)) => match path.resolve(term) {
+                Term::Value(value @ Operand::Local(_)) => Step::Sum(total, value),
+                _ => Step::Sum(total, self.evaluate(path, term)?),
+            },
+            ("$close_sum", [sum], Some(total)) => {
+                path.bags.pop();
+                let value = self.define(path, Value::Total(total));
+                return self.unify(path, sum, &Term::Value(value));
+            }
+            ("$add_to_bag", [answer], _) => Step::Collect(self.value(path, answer)?),
+            ("$max" | "$min", [term], _) => {
+                Step::Builtin(builtin, vec![self.evaluate(path, term)?], Vec::new())
+            }
+            ("ground", [term], _) if !path.variables(term)?.is_empty() => return Err(Halt::Fail),
+            (name, ..) if is_pure(builtin) => {
+                match name {
+                    "$open_bag" => path.bags.push(None),
+                    "$close_bag" | "$close_extreme" => drop(path.bags.pop()),
+                    _ => {}
+                }
+                return self.pure_builtin(path, builtin, arguments);
+            }
+            _ => return Err(Halt::Effect),
+        };
+        path.steps.push(step);
+        Ok(())
+    }
+
+    /// Whether the next goal is the choice that `aggregate_all/3` unfolds a count or a sum to.
+    fn closes_with_sum(&self, rest: &Agenda) -> bool {
+        let Some(&Task::Goal(_, goal)) = rest.tasks().next() else { return false };
+        let Role::Choice(branches) = &self.tables[goal].role else { return false };
+        branches
+            .last()
+            .and_then(|branch| branch.goals.first())
+            .is_some_and(|&goal| self.tables[goal].name == "$close_sum")
+    }
+
+    fn between(
+        &mut self,
+        path: &mut Path,
+        low: &Term,
+        high: &Term,
+        number: &Term,
+    ) -> Result<(), Halt> {
+        let (low, high) = (self.value(path, low)?, self.value(path, high)?);
+        if let Term::Variable(variable) = path.resolve(number) {
+            let number = self.receive(path, variable);
+            path.steps.push(Step::Between(number, low, high));
+            return Ok(());
+        }
+        let number = self.value(path, number)?;
+        path.steps.push(Step::Test(Test::Between([low, number, high])));
+        Ok(())
+    }
+
+    /// Gives the built-in a variable on the heap for each that is unbound, and reads them afterwards.
+    fn pure_builtin(
+        &mut self,
+        path: &mut Path,
+        builtin: BuiltinId,
+        arguments: &[Term],
+    ) -> Result<(), Halt> {
+        let (mut given, mut unbound) = (Vec::new(), Vec::new());
+        for argument in arguments {
+            for leaf in path.leaves(argument)? {
+                match leaf {
+                    Term::Variable(variable) if !unbound.contains(&variable) => {
+                        unbound.push(variable)
+                    }
+                    Term::Value(value @ Operand::Local(_)) => given.push(value),
+                    _ => {}
+                }
+            }
+        }
+        if builtin.get().name == "functor" && !unbound.is_empty() {
+            return Err(Halt::Shape("makes a term whose arguments are bound later"));
+        }
+        let arguments = arguments.iter().map(|argument| self.build(path, argument)).collect();
+        path.steps.push(Step::Builtin(builtin, arguments, given));
+        for variable in unbound {
+            if let Term::Value(Operand::Local(fresh)) = path.resolve(&Term::Variable(variable)) {
+                let value = self.receive(path, variable);
+                path.steps.push(Step::Let(value, Value::Bound(fresh)));
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,234 @@
+//! Specialised code: steps on values, where failure is falling through and success is nesting.
+
+use sprolog_runtime::builtins::BuiltinId;
+use sprolog_runtime::code::Comparison;
+use sprolog_runtime::image::ColumnSet;
+
+use crate::load::{PredicateId, RelationId};
+use crate::plan::code::{Expression, Functor, Local, Operand};
+use crate::tables::{AlternativeId, ConstantId, Inspection, ProcedureId, TypeTest};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct VersionId(pub usize);
+
+/// What a call has in the place of an argument.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Pattern {
+    /// A value. Inputs are numbered from left to right.
+    Input,
+    /// A variable that nothing else holds. Two with one number are the same variable.
+    Output(usize),
+    /// A term with an output in it.
+    Compound(Functor, Vec<Pattern>),
+}
+
+/// How many answers of some goals are wanted.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Wanted {
+    All,
+    First,
+    /// Only whether there is one, so there are no outputs.
+    Any,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Source {
+    Predicate(PredicateId),
+    /// A part of a clause. Its arguments are the variables that it shares with the rest.
+    Goals(AlternativeId, Vec<ProcedureId>, Wanted),
+}
+
+/// A predicate or a part of a clause, and a way to call it.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Mode {
+    pub source: Source,
+    pub arguments: Vec<Pattern>,
+}
+
+#[derive(Clone, Debug)]
+pub enum Test {
+    Same(Operand, Operand),
+    Different(Operand, Operand),
+    Compare(Comparison, [Expression; 2]),
+    Order(Comparison, Operand, Operand),
+    Type(TypeTest, Operand),
+    /// Three integers in order.
+    Between([Operand; 3]),
+}
+
+#[derive(Clone, Debug)]
+pub enum Value {
+    Compound(Functor, Vec<Operand>),
+    Float(f64),
+    Constant(ConstantId),
+    /// An unbound variable.
+    Fresh,
+    /// What a built-in has bound that variable to.
+    Bound(Local),
+    Evaluate(Expression),
+    Total(Local),
+}
+
+#[derive(Clone, Debug)]
+pub enum Step {
+    Let(Local, Value),
+    Test(Test),
+    Match(Local, Functor, Vec<Local>),
+    Inspect(Inspection, Vec<Operand>, Vec<Local>),
+    /// A built-in without effects, its arguments, and the values that were there before.
+    Builtin(BuiltinId, Vec<Operand>, Vec<Operand>),
+    OpenTotal(Local),
+    Count(Local),
+    Sum(Local, Operand),
+    Collect(Operand),
+    /// Like the next, runs the rest of its sequence once for each answer.
+    Scan(Scan),
+    Between(Local, Operand, Operand),
+    Call(VersionId, Vec<Operand>, Vec<Local>),
+    /// Drops the later branches of the choice that this sequence is a branch of.
+    Commit,
+}
+
+#[derive(Clone, Debug)]
+pub struct Scan {
+    pub relation: RelationId,
+    pub keys: Vec<(usize, Operand)>,
+    pub values: Vec<(usize, Local)>,
+}
+
+impl Scan {
+    /// Those of its keys that can be indexed.
+    pub fn columns(&self) -> ColumnSet {
+        self.keys.iter().map(|(column, _)| *column).collect()
+    }
+}
+
+/// Why code gives up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Obstacle {
+    /// A goal with an effect or an error. A path that has one may be a rare one.
+    Effect(String),
+    /// A term with variables that are bound later, or a cut in a branch. No version is made.
+    Shape(&'static str, String),
+}
+
+#[derive(Clone, Debug)]
+pub enum End {
+    /// An answer, with the outputs.
+    Yield(Vec<Operand>),
+    Fail,
+    GiveUp(Obstacle),
+    Choice(Vec<Sequence>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Sequence {
+    pub steps: Vec<Step>,
+    pub end: End,
+}
+
+/// At most how many answers something has.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Answers {
+    None,
+    One,
+    Many,
+}
+
+pub struct Version {
+    pub mode: Mode,
+    pub inputs: Vec<Local>,
+    pub outputs: usize,
+    pub body: Sequence,
+    /// By number of temporary, the Prolog variable that it first stood for.
+    pub names: Vec<Option<String>>,
+    pub inlined: Vec<PredicateId>,
+    /// Whether an answer may leave an output unbound.
+    pub leaves_unbound: bool,
+    pub answers: Answers,
+    /// A [`Obstacle::Shape`] here or in anything that it calls.
+    pub obstacle: Option<Obstacle>,
+}
+
+impl Sequence {
+    /// This sequence and each inside it.
+    pub fn parts(&self) -> impl Iterator<Item = &Self> {
+        let mut pending = vec![self];
+        std::iter::from_fn(move || {
+            let part = pending.pop()?;
+            if let End::Choice(branches) = &part.end {
+                pending.extend(branches.iter().rev());
+            }
+            Some(part)
+        })
+    }
+
+    pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
+        self.parts().flat_map(|part| &part.steps)
+    }
+
+    pub fn callees(&self) -> impl Iterator<Item = VersionId> {
+        self.all_steps().filter_map(|step| match step {
+            Step::Call(callee, ..) => Some(*callee),
+            _ => None,
+        })
+    }
+
+    pub fn obstacles(&self) -> impl Iterator<Item = &Obstacle> {
+        self.parts().filter_map(|part| match &part.end {
+            End::GiveUp(obstacle) => Some(obstacle),
+            _ => None,
+        })
+    }
+
+    pub fn size(&self) -> usize {
+        self.parts().map(|part| part.steps.len() + 1).sum()
+    }
+}
+
+impl Step {
+    /// Gives `visit` each operand that the step reads.
+    pub fn operands(&self, visit: &mut impl FnMut(&Operand)) {
+        let mut each = |operands: &[Operand]| operands.iter().for_each(&mut *visit);
+        match self {
+            Self::Let(_, Value::Compound(_, operands))
+            | Self::Inspect(_, operands, _)
+            | Self::Call(_, operands, _) => each(operands),
+            Self::Test(Test::Between(operands)) => each(operands),
+            Self::Builtin(_, arguments, given) => each(&[&arguments[..], given].concat()),
+            Self::Let(_, Value::Evaluate(expression)) => each(&expression.operands()),
+            Self::Test(Test::Compare(_, sides)) => {
+                sides.iter().for_each(|side| each(&side.operands()))
+            }
+            Self::Test(
+                Test::Same(left, right)
+                | Test::Different(left, right)
+                | Test::Order(_, left, right),
+            )
+            | Self::Between(_, left, right) => {
+                each(&[left.clone(), right.clone()]);
+            }
+            Self::Test(Test::Type(_, operand)) | Self::Sum(_, operand) | Self::Collect(operand) => {
+                visit(operand)
+            }
+            Self::Let(_, Value::Bound(local)) | Self::Match(local, ..) => {
+                visit(&Operand::Local(*local))
+            }
+            Self::Scan(scan) => scan.keys.iter().for_each(|(_, key)| visit(key)),
+            Self::Let(..) | Self::OpenTotal(_) | Self::Count(_) | Self::Commit => {}
+        }
+    }
+}
+
+/// A letter for each argument: `i` for an input, `o` for an output, `t` for a term with outputs.
+impl std::fmt::Display for Mode {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        self.arguments.iter().try_for_each(|pattern| {
+            f.write_str(match pattern {
+                Pattern::Input => "i",
+                Pattern::Output(_) => "o",
+                Pattern::Compound(..) => "t",
+            })
+        })
+    }
+}

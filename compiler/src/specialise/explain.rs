@@ -1,0 +1,129 @@
+//! What `sprolog explain` prints: for each predicate, how it runs and why not faster.
+
+use std::fmt::{self, Write};
+
+use indexmap::IndexSet;
+use sprolog_runtime::image::ColumnSet;
+
+use super::code::{Answers, Obstacle, Source};
+use super::{Refusal, Specialised};
+use crate::load::{Alternative, Kind, Origin, PredicateId, Program, RelationId};
+use crate::tables::{Callee, Tables};
+
+pub struct Explanation<'a> {
+    pub program: &'a Program,
+    pub tables: &'a Tables,
+    pub specialised: &'a Specialised,
+    pub lookups: &'a IndexSet<(RelationId, ColumnSet)>,
+}
+
+impl fmt::Display for Explanation<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        for id in self.program.predicate_ids().filter(|&id| self.program[id].origin == Origin::User)
+        {
+            writeln!(f, "{}", self.program[id].indicator)?;
+            self.predicate(f, id, "  ")?;
+        }
+        Ok(())
+    }
+}
+
+impl Explanation<'_> {
+    fn predicate(&self, f: &mut impl Write, id: PredicateId, indent: &str) -> fmt::Result {
+        let predicate = &self.program[id];
+        for alternative in &predicate.alternatives {
+            if let &Alternative::Rows(relation) = alternative {
+                writeln!(
+                    f,
+                    "{indent}relation: {} rows, indexed on {}",
+                    self.program[relation].rows,
+                    self.indexes(relation)
+                )?;
+            }
+        }
+        let Some(alternatives) = self.tables.predicates.get(&id) else {
+            return match predicate.kind {
+                Kind::Dynamic => writeln!(f, "{indent}dynamic: interpreted, and indexed on demand"),
+                _ if predicate.relation().is_some() => Ok(()),
+                _ => writeln!(f, "{indent}interpreted"),
+            };
+        };
+        self.forms(f, id, indent)?;
+        let callees: IndexSet<_> =
+            alternatives.iter().flat_map(|&alternative| self.tables.callees(alternative)).collect();
+        for callee in callees {
+            if let Callee::Compiled(hidden) = callee
+                && self.program[hidden].origin == Origin::Compiler
+                && let Some(clause) = self.program[hidden].clauses().next()
+            {
+                writeln!(
+                    f,
+                    "{indent}its goal {}",
+                    crate::tables::text(clause.body(), &self.program.syntax.operators)
+                )?;
+                self.predicate(f, hidden, &format!("{indent}  "))?;
+            }
+        }
+        Ok(())
+    }
+
+    fn forms(&self, f: &mut impl Write, id: PredicateId, indent: &str) -> fmt::Result {
+        let entries = self.specialised.entries.get(&id).map_or(&[][..], Vec::as_slice);
+        for &version in self
+            .specialised
+            .used
+            .iter()
+            .filter(|&&it| self.specialised[it].mode.source == Source::Predicate(id))
+        {
+            let letters = self.specialised[version].mode.to_string();
+            let modes: Vec<_> =
+                letters.chars().map(|letter| if letter == 'i' { "+" } else { "-" }).collect();
+            let form = if self.specialised[version].answers == Answers::Many {
+                "loops"
+            } else {
+                "function"
+            };
+            let callers =
+                if entries.contains(&version) { "any call" } else { "specialised callers" };
+            writeln!(f, "{indent}{form}: in mode ({}), for {callers}", modes.join(", "))?;
+        }
+        if self.specialised.inlined.contains(&id) {
+            writeln!(f, "{indent}copied: into specialised callers")?;
+        }
+        let calls = if entries.is_empty() { "general:" } else { "general: in any other mode" };
+        match self.specialised.refusals.get(&id).filter(|_| entries.is_empty()) {
+            Some(refusal) => writeln!(f, "{indent}{calls} {refusal}"),
+            None if entries.is_empty() => writeln!(f, "{indent}general"),
+            None => writeln!(f, "{indent}{calls}"),
+        }
+    }
+
+    /// The sets of arguments that rules are expected to look rows up by.
+    fn indexes(&self, relation: RelationId) -> String {
+        let mut sets: Vec<_> = self
+            .lookups
+            .iter()
+            .filter(|(its, _)| *its == relation)
+            .map(|&(_, columns)| columns)
+            .collect();
+        sets.push(ColumnSet::default().with(0));
+        sets.sort();
+        sets.dedup();
+        let text = |columns: ColumnSet| {
+            columns.iter().map(|column| (column + 1).to_string()).collect::<Vec<_>>().join("+")
+        };
+        sets.into_iter().map(text).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Obstacle(Obstacle::Effect(goal)) => write!(f, "`{goal}` needs the machine"),
+            Self::Obstacle(Obstacle::Shape(reason, goal)) => write!(f, "`{goal}` {reason}"),
+            Self::ManyAnswers => f.write_str("it may have more answers, which have to wait until they are asked for"),
+            Self::TooSimple => f.write_str("it neither loops nor calls before it needs the machine, so there is nothing to gain"),
+            Self::TooLarge => f.write_str("the program has as much specialised code as it may"),
+        }
+    }
+}

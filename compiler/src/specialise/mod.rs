@@ -1,0 +1,190 @@
+//! Finds the calls that can skip the machine, and makes code for them.
+//!
+//! A *version* is a predicate in one mode: each argument is a value that comes in, or a new variable
+//! that gets one. A version with at most one answer becomes a plain function. One with more becomes
+//! loops that give each answer to a continuation.
+//!
+//! General code enters a version with at most one answer behind a guard on the arguments. A version
+//! has no effects, so at anything outside its proof it gives up, and general code starts the call
+//! again. A wrong guess at a mode therefore costs time, and never changes an answer.
+
+mod builtins;
+pub mod code;
+mod control;
+mod exclusive;
+mod explain;
+mod goals;
+mod terms;
+mod unfold;
+mod versions;
+
+use hashbrown::{HashMap, HashSet};
+use indexmap::{IndexMap, IndexSet};
+use sprolog_runtime::image::ColumnSet;
+
+pub use builtins::reads_whole_lists;
+use code::{Answers, Mode, Obstacle, Pattern, Source, Step, Version, VersionId};
+pub use explain::Explanation;
+use versions::Versions;
+
+use crate::analyse::modes::{self, Use};
+use crate::load::{Origin, PredicateId, Program, RelationId};
+use crate::tables::Tables;
+
+/// How many steps of specialised code a program gets.
+const MAX_STEPS: usize = 2500;
+/// How many modes one driver tests for.
+const MAX_ENTRIES: usize = 2;
+/// Past this arity, trying modes takes longer than it is likely to be worth.
+const MAX_ARITY: usize = 12;
+
+/// Why general code does not enter a version of a predicate.
+pub enum Refusal {
+    Obstacle(Obstacle),
+    ManyAnswers,
+    /// It neither loops nor calls, so a guard would cost as much as it saves.
+    TooSimple,
+    TooLarge,
+}
+
+#[derive(Default)]
+pub struct Specialised {
+    /// Every version that was tried.
+    pub versions: Vec<Version>,
+    /// Those that are emitted.
+    pub used: IndexSet<VersionId>,
+    /// Those that each driver tries first.
+    pub entries: IndexMap<PredicateId, Vec<VersionId>>,
+    /// The predicates whose one clause is copied into versions.
+    pub inlined: HashSet<PredicateId>,
+    pub refusals: HashMap<PredicateId, Refusal>,
+}
+
+impl std::ops::Index<VersionId> for Specialised {
+    type Output = Version;
+
+    fn index(&self, VersionId(number): VersionId) -> &Version {
+        &self.versions[number]
+    }
+}
+
+pub fn specialise(program: &Program, tables: &Tables) -> Specialised {
+    let (mut versions, mut specialised) = (Versions::new(tables), Specialised::default());
+    let (uses, mut room) = (modes::uses(tables), MAX_STEPS);
+    // Hidden predicates hold the aggregates, which gain the most.
+    let mut predicates: Vec<_> = tables
+        .predicates
+        .keys()
+        .copied()
+        .filter(|&id| program[id].indicator.arity <= MAX_ARITY)
+        .collect();
+    predicates.sort_by_key(|&id| program[id].origin != Origin::Compiler);
+    for id in predicates {
+        let unknown = IndexSet::from([vec![Use::Unknown; program[id].indicator.arity]]);
+        for call in uses.get(&id).unwrap_or(&unknown) {
+            let entries = specialised.entries.get(&id).map_or(&[][..], Vec::as_slice);
+            let admitted = guess(&mut versions, id, call).and_then(|entry| {
+                let new = reachable(&versions.made, entry, &specialised.used);
+                let size = new.iter().map(|id| versions.made[id.0].body.size()).sum();
+                room = room
+                    .checked_sub(size)
+                    .filter(|_| entries.len() < MAX_ENTRIES)
+                    .ok_or(Refusal::TooLarge)?;
+                Ok((entry, new))
+            });
+            match admitted {
+                Ok((entry, _)) if entries.contains(&entry) => {}
+                Ok((entry, new)) => {
+                    specialised.used.extend(new);
+                    specialised.entries.entry(id).or_default().push(entry);
+                }
+                Err(refusal) => drop(specialised.refusals.try_insert(id, refusal)),
+            }
+        }
+    }
+    specialised.inlined =
+        specialised.used.iter().flat_map(|id| &versions.made[id.0].inlined).copied().collect();
+    Specialised { versions: versions.made, ..specialised }
+}
+
+/// The version for a call. An argument that the call says nothing of is taken for an output if the
+/// predicate can bind it, from the last argument to the first.
+fn guess(versions: &mut Versions<'_>, id: PredicateId, call: &[Use]) -> Result<VersionId, Refusal> {
+    let mut is_output: Vec<bool> = call.iter().map(|&argument| argument == Use::New).collect();
+    let mut best = entry(versions, id, &is_output);
+    for argument in (0..call.len()).rev().filter(|&argument| call[argument] == Use::Unknown) {
+        is_output[argument] = true;
+        match entry(versions, id, &is_output) {
+            Ok(version) if !versions.made[version.0].leaves_unbound => best = Ok(version),
+            _ => is_output[argument] = false,
+        }
+    }
+    let best = best?;
+    let is_work = |step: &Step| matches!(step, Step::Call(..) | Step::Scan(_) | Step::Between(..));
+    if versions.made[best.0].body.all_steps().any(is_work) {
+        Ok(best)
+    } else {
+        Err(Refusal::TooSimple)
+    }
+}
+
+fn entry(
+    versions: &mut Versions<'_>,
+    id: PredicateId,
+    is_output: &[bool],
+) -> Result<VersionId, Refusal> {
+    let mut outputs = 0..;
+    let pattern = |&is_output: &bool| {
+        is_output.then(|| outputs.next()).flatten().map_or(Pattern::Input, Pattern::Output)
+    };
+    let mode =
+        Mode { source: Source::Predicate(id), arguments: is_output.iter().map(pattern).collect() };
+    let made = versions.make(mode).ok_or(Refusal::TooLarge)?;
+    let version = &versions.made[made.0];
+    let effect = || {
+        reachable(&versions.made, made, &IndexSet::new())
+            .iter()
+            .find_map(|id| versions.made[id.0].body.obstacles().next().cloned())
+    };
+    match (version.obstacle.clone(), version.answers) {
+        (Some(obstacle), _) => Err(Refusal::Obstacle(obstacle)),
+        (_, Answers::Many) => Err(Refusal::ManyAnswers),
+        // With no answer and an effect, it is there for the effect.
+        (_, Answers::None) => effect().map_or(Ok(made), |effect| Err(Refusal::Obstacle(effect))),
+        (_, Answers::One) => Ok(made),
+    }
+}
+
+/// A version and all that it calls, except those that are `known`.
+fn reachable(versions: &[Version], root: VersionId, known: &IndexSet<VersionId>) -> Vec<VersionId> {
+    let (mut seen, mut found, mut pending) = (HashSet::new(), Vec::new(), vec![root]);
+    while let Some(id) = pending.pop() {
+        if !known.contains(&id) && seen.insert(id) {
+            found.push(id);
+            pending.extend(versions[id.0].body.callees());
+        }
+    }
+    found
+}
+
+impl Specialised {
+    /// Whether a version may call itself.
+    pub fn is_recursive(&self, id: VersionId) -> bool {
+        self[id]
+            .body
+            .callees()
+            .any(|callee| reachable(&self.versions, callee, &IndexSet::new()).contains(&id))
+    }
+
+    /// The columns by which its loops look rows up.
+    pub fn lookups(&self) -> impl Iterator<Item = (RelationId, ColumnSet)> {
+        let scans =
+            self.used.iter().flat_map(|&id| self[id].body.all_steps()).filter_map(
+                |step| match step {
+                    Step::Scan(scan) => Some((scan.relation, scan.columns())),
+                    _ => None,
+                },
+            );
+        scans.filter(|(_, columns)| !columns.is_empty())
+    }
+}
