@@ -131,3 +131,8 @@ attr_unify_hook(Allowed, Value) :- write(hook(Allowed)), ( var(Value) -> true ; 
 %   error instantiation_error
 %?- put_attr(_, f(x), 1).
 %   error type_error(atom,f(x))
+
+% A lambda is copied without its attributes.
+%?- freeze(X, write(woke)), call([]>>(X = 1)), _G = ({X}/[]>>true), call(_G), X = 2.
+%   prints "woke"
+%   X = 2

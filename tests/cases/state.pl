@@ -40,6 +40,10 @@ cut_and_choose(Y) :- noisy(_), !, digit(Y).
 %   N = 3, X = V1, L = [2-"s"-1.5,2-"s"-1.5,2-"s"-1.5,1-"s"-1.5,1-"s"-1.5,1-"s"-1.5]
 %?- T = f(0), catch((nb_setarg(1, T, g(X, X)), throw(out)), out, true), X = 1.
 %   T = f(g(V1,V1)), X = 1
+%?- T = f(g(a), [h(_)]), copy_term(T, f(_G, [_H])), setarg(1, _G, b), setarg(1, _H, c).
+%   T = f(g(b),[h(V1)])
+%?- _T = f(_T, g(a), _), copy_term(_T, f(f(_, G, _), _, _)).
+%   G = g(a)
 %?- T = f(g(a)), duplicate_term(T, D), arg(1, D, _G), setarg(1, _G, b).
 %   T = f(g(a)), D = f(g(b))
 

@@ -2,7 +2,7 @@
 
 use super::builtins;
 use crate::machine::{Machine, Outcome};
-use crate::term::{Cell, atom};
+use crate::term::{Attributes, Cell, atom};
 
 builtins! {
     Simple "attvar" / 1 => |m, [term]| Ok(m.heap.attributes(term).is_some()),
@@ -19,7 +19,7 @@ builtins! {
         Ok(m.unify(variables, found))
     },
     Simple "copy_term_nat" / 2 => |m, [term, copy]| {
-        let fresh = m.heap.copy_plain(term);
+        let fresh = m.heap.rename(term, Attributes::Drop);
         Ok(m.unify(copy, fresh))
     },
     Simple "$attribute_goals" / 5 => attribute_goals,

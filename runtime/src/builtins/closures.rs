@@ -2,7 +2,7 @@
 
 use super::{Arguments, builtins, expect};
 use crate::machine::{Flow, Machine, Outcome, Stop};
-use crate::term::{Cell, ListEnd, atom, corrupt};
+use crate::term::{Attributes, Cell, ListEnd, atom, corrupt};
 
 builtins! {
     Control ">>" / 2 => with_parameters,
@@ -95,7 +95,7 @@ impl Lambda {
     fn copy(self, m: &mut Machine) -> Self {
         let free = self.free.unwrap_or(Cell::NIL);
         let whole = m.heap.compound(atom::SLASH.cell(), &[free, self.parameters, self.body]);
-        let copy = m.heap.copy(whole);
+        let copy = m.heap.rename(whole, Attributes::Drop);
         let Some([renamed, parameters, body]) = m.heap.unpack(copy, atom::SLASH) else { corrupt() };
         m.unify(renamed, free);
         Self { parameters, body, ..self }

@@ -4,7 +4,7 @@ use xxhash_rust::xxh3::xxh3_64;
 
 use super::{Arguments, builtins, expect};
 use crate::machine::{Flow, Machine, Outcome, Stop};
-use crate::term::{Cell, Tag, mix};
+use crate::term::{Attributes, Cell, Tag, mix};
 
 builtins! {
     Simple "functor" / 3 => functor,
@@ -167,7 +167,7 @@ fn term_hash(m: &mut Machine, [term, hash]: [Cell; 2]) -> Outcome {
 }
 
 fn copy_term(m: &mut Machine, [term, copy]: [Cell; 2]) -> Outcome {
-    let fresh = m.heap.copy(term);
+    let fresh = m.heap.rename(term, Attributes::Keep);
     Ok(m.unify(copy, fresh))
 }
 

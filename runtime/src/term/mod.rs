@@ -17,6 +17,7 @@ mod live;
 mod matching;
 mod order;
 mod record;
+mod share;
 mod text;
 mod traverse;
 mod unify;

@@ -83,7 +83,7 @@ impl Heap {
         Record(cells.into_boxed_slice())
     }
 
-    /// `copy_term/2`.
+    /// `duplicate_term/2`.
     pub fn copy(&mut self, term: Cell) -> Cell {
         let term = self.deref(term);
         if term.is_atomic() {
