@@ -10,5 +10,7 @@
 //!   first clause whose head is a variant of it, less a leading cut.
 
 mod files;
+#[cfg(test)]
+mod tests;
 
 pub use files::FILES;
