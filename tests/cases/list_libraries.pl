@@ -129,6 +129,59 @@ outcomes(Goals, Outcomes) :- maplist(outcome, Goals, Outcomes).
 %   N = 2, G = call(nine,1,2,3,4,5,6,7,8,36), S = 36, L = [instantiation_error,type_error(list,b),type_error(callable,1)]
 nine(A, B, C, D, E, F, G, H, Sum) :- sum_list([A, B, C, D, E, F, G, H], Sum).
 
+% Closures and lambdas that the compiler can see
+
+scaled(N, List, Scaled) :- maplist([X, Y]>>(Y is X * N), List, Scaled).
+
+even_sum(List, Sum) :-
+    maplist([X, Y]>>(Y is X * 3), List, Triples),
+    include([X]>>(X mod 2 =:= 0), Triples, Even),
+    foldl([X, S0, S]>>(S is S0 + X), Even, 0, Sum).
+
+tagged(Tag, List, Tagged) :- maplist([X, Tag-X]>>true, List, Tagged).
+
+tagged(Free, Other, List, Tagged) :- maplist({Free}/[X, f(Free, Other, X)]>>true, List, Tagged).
+
+table_of(Rows, Columns, Table) :-
+    maplist([R, Row]>>maplist([C, P]>>(P is R * C), Columns, Row), Rows, Table).
+
+tally(Counter, _) :- arg(1, Counter, N), M is N + 1, setarg(1, Counter, M).
+tally(Counter, X, N) :- tally(Counter, X), arg(1, Counter, N).
+
+%?- scaled(3, [1, 2.5, 9223372036854775807], A), even_sum([1, 2, 3, 4], B), table_of([1, 2], [3, 4], C).
+%   A = [3,7.5,27670116110564327421], B = 18, C = [[3,4],[6,8]]
+%?- scaled(_, [1], _).
+%   error instantiation_error
+%?- tagged(t, [a], A), tagged(T, [a, b], B), tagged(g(T), [a, b], C), tagged(F, g(F, O), [a, b], D).
+%   A = [t-a], T = V1, B = [V2-a,V3-b], C = [g(V4)-a,g(V5)-b], F = V6, O = V7, D = [f(V6,g(V6,V8),a),f(V6,g(V6,V9),b)]
+%?- maplist([_X]>>member(_X, [1, 2]), [A, B]).
+%   A = 1, B = 1
+%   A = 1, B = 2
+%   A = 2, B = 1
+%   A = 2, B = 2
+%?- maplist([_X]>>(member(_X, [1, 2]), !), [A, B]) ; maplist([_X]>>atom_length(_X), [abc], [A]).
+%   A = 1, B = 1
+%   A = 3, B = V1
+%?- _X = 1, include([_X]>>true, [1, 2], A), maplist({}/[_Y, _Y]>>true, [a], B), maplist({Z}/[Z]>>true, [1, C]).
+%   A = [1], B = [a], Z = 1, C = 1
+%?- maplist(maplist(plus(1)), [[1, 2], [3]], A), maplist(foldl([_X, _S, _X+_S]>>true), [[a, b]], [z], B), maplist(tally(c(0)), [a, b], C).
+%   A = [[2,3],[4]], B = [b+(a+z)], C = [1,2]
+%?- C = c(0), maplist([_X]>>tally(C, _X), [a, b]), _G = ([_Y]>>tally(C, _Y)), maplist(_G, [c]).
+%   C = c(3)
+%?- maplist(=(a), L), ( L = [_, _] -> ! ; true ).
+%   L = []
+%   L = [a]
+%   L = [a,a]
+%?- maplist(call, [A = 1]), maplist(\+, [fail]), maplist(;(B = 1), [B = 2]), call(',', !, true) ; A = 3.
+%   A = 1, B = 1
+%   A = 1, B = 2
+%   A = 3, B = V1
+%?- once(X = 1) ; call(->, true, X = 2) ; nth0(0, [3], X) ; length([_], 1), X = 4.
+%   X = 1
+%   X = 2
+%   X = 3
+%   X = 4
+
 % pairs and predsort
 
 %?- pairs_keys_values(P, [a, b], [1, X]), pairs_keys(P, K), pairs_values(P, V), pairs_keys_values(Q, _, [1]), \+ pairs_keys([a], _).

@@ -5,16 +5,20 @@
 //! forall(p(X), q(X))         unfolds to   \+ (call(p(X)), \+ call(q(X)))
 //! call(q(X), Y)              becomes      q(X, Y)
 //! call_dcg(s(X), L, [])      becomes      s(X, L, [])
+//! maplist(q(X), L)           is copied    '$maplist'(L, X)
 //! catch((p(X), q(X)), E, r)  is lifted    catch('$goal'(X), E, r)
 //! ```
 
+mod closures;
+mod lambdas;
 mod lift;
 mod solutions;
 mod unfold;
 mod wake;
 
+use hashbrown::HashMap;
 use indexmap::{IndexMap, IndexSet};
-use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView};
+use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, Tree};
 
 use crate::compile::Form;
 use crate::load::goals::{self, argument_ids, is_control};
@@ -36,8 +40,8 @@ pub fn expand(program: &mut Program, form: Form) -> Rules {
         .filter(|&id| matches!(program[id].origin, Origin::User | Origin::Compiler));
     let for_coroutines = wake::support(program);
     let wakes = !for_coroutines.is_empty();
-    let mut expander =
-        Expander { reached: own.chain(for_coroutines).collect(), program, form, lifted: 0 };
+    let reached = own.chain(for_coroutines).collect();
+    let mut expander = Expander { reached, program, form, lifted: 0, copies: HashMap::new() };
     let mut rules = Rules::new();
     let mut next = 0;
     while let Some(&id) = expander.reached.get_index(next) {
@@ -62,16 +66,28 @@ pub fn is_known_goal(term: Node<'_>) -> bool {
     goals::leaves(term).all(|goal| goal.callable().is_some())
 }
 
+/// A goal whose cuts and conditions stay its own, wherever it is put.
+fn opaque(tree: &mut Tree, goal: NodeId) -> NodeId {
+    match is_control(tree.node(goal)) {
+        true => goals::callable(tree, "call", &[goal], goal),
+        false => goal,
+    }
+}
+
 struct Expander<'p> {
     program: &'p mut Program,
     reached: IndexSet<PredicateId>,
     form: Form,
     lifted: usize,
+    copies: HashMap<(PredicateId, closures::Outline), PredicateId>,
 }
 
 impl Expander<'_> {
     /// Gives up, with `false`, on a clause that is past the limits.
     fn expand_clause(&mut self, clause: &mut Clause) -> bool {
+        if self.form == Form::Specialised {
+            self.lift_lambdas(clause);
+        }
         let is_too_wide = |goal: Node<'_>| goal.arguments().len() > MAX_COMPILED_ARITY;
         let (mut pending, mut goal_count) = (vec![(clause.body, 0, false)], 0);
         while let Some((node, depth, is_inside)) = pending.pop() {
@@ -82,6 +98,10 @@ impl Expander<'_> {
             }
             if !is_inside && self.is_worth_a_predicate(clause, node) {
                 self.lift_aggregate(clause, node);
+                continue;
+            }
+            if is_inside && unfold::drop_dead_branch(&mut clause.tree, node) {
+                pending.push((node, depth, is_inside));
                 continue;
             }
             let goal = clause.tree.node(node);
@@ -112,6 +132,12 @@ impl Expander<'_> {
         self.program.find(name, arity + extra)
     }
 
+    /// Whether a predicate does nothing with its goals but call them. A program's own may look
+    /// inside one, as an interpreter does.
+    fn only_calls(&self, id: PredicateId) -> bool {
+        self.program[id].origin != Origin::User && !wake::delays_goal(self.program, id)
+    }
+
     /// Rewrites a goal in place, and gives the part of it that has yet to be expanded.
     fn rewrite(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) -> Option<NodeId> {
         if let Some(findall) = self.without_grouping(clause, node, id) {
@@ -131,32 +157,28 @@ impl Expander<'_> {
                     .callee(closure, extra.len())
                     .filter(|_| closure.matches::<2>(":").is_none())?;
                 let arguments = [&argument_ids(closure), extra].concat();
-                goals::callable(
-                    &mut clause.tree,
-                    &self.program[callee].indicator.name,
-                    &arguments,
-                    node,
-                )
+                let name = &self.program[callee].indicator.name;
+                let goal = goals::callable(&mut clause.tree, name, &arguments, node);
+                opaque(&mut clause.tree, goal)
             }
             Some((&body, &[start, end])) if is("call_dcg") => {
                 clause.tree.node(body).callable().filter(|&(name, _)| name != ":")?;
                 let goal = grammar::translate_body(&mut clause.tree, [body, start, end])?;
-                match is_control(clause.tree.node(goal)) {
-                    true => goals::callable(&mut clause.tree, "call", &[goal], node),
-                    false => goal,
-                }
+                opaque(&mut clause.tree, goal)
             }
-            _ => unfold::unfold(predicate, &mut clause.tree, node)?,
+            _ => match unfold::unfold(predicate, &mut clause.tree, node) {
+                Some(body) => body,
+                None if self.form == Form::General => return None,
+                None => self.call_of_copy(clause, node, id)?,
+            },
         };
-        clause.tree.replace(node, replacement);
+        unfold::replace_goal(&mut clause.tree, node, replacement);
         Some(node)
     }
 
     /// Compiles the goals that a meta-predicate is given.
     fn expand_arguments(&mut self, clause: &mut Clause, node: NodeId, id: PredicateId) {
-        // A program's own meta-predicate may look inside its argument, as an interpreter does.
-        let only_calls =
-            self.program[id].origin != Origin::User && !wake::delays_goal(self.program, id);
+        let only_calls = self.only_calls(id);
         let arguments = argument_ids(clause.tree.node(node));
         for (argument, role) in arguments.into_iter().zip(self.program[id].meta.clone()) {
             let mut goal = clause.tree.node(argument);

@@ -2,7 +2,7 @@
 
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, Tree};
 
-use crate::load::Predicate;
+use crate::load::{Predicate, goals};
 
 /// The body that stands for a goal, if one of the predicate's `unfold` patterns subsumes it.
 pub fn unfold(predicate: &Predicate, tree: &mut Tree, goal: NodeId) -> Option<NodeId> {
@@ -17,6 +17,33 @@ pub fn unfold(predicate: &Predicate, tree: &mut Tree, goal: NodeId) -> Option<No
         _ => clause.body(),
     };
     Some(tree.import_with(body, &mut values))
+}
+
+/// Replaces an if-then-else that asks whether a literal is a variable by the branch that it takes.
+pub fn drop_dead_branch(tree: &mut Tree, goal: NodeId) -> bool {
+    let Some(branch) = live_branch(tree.node(goal)).map(Node::id) else { return false };
+    replace_goal(tree, goal, branch);
+    true
+}
+
+fn live_branch(goal: Node<'_>) -> Option<Node<'_>> {
+    let [first, otherwise] = goal.matches(";")?;
+    let [condition, then] = first.matches("->")?;
+    let branch = match condition.shape() {
+        Shape::Compound("var", 1) => otherwise,
+        Shape::Compound("nonvar", 1) => then,
+        _ => return None,
+    };
+    (!matches!(condition.argument(0).shape(), Shape::Variable(_))).then_some(branch)
+}
+
+/// Left of a `;`, a bare `If -> Then` would turn a disjunction into an if-then-else.
+pub fn replace_goal(tree: &mut Tree, goal: NodeId, mut with: NodeId) {
+    if matches!(tree.node(with).shape(), Shape::Compound("->" | "*->", 2)) {
+        let nothing = goals::callable(tree, "true", &[], goal);
+        with = goals::callable(tree, ",", &[nothing, with], goal);
+    }
+    tree.replace(goal, with);
 }
 
 /// By variable of a pattern, the part of a term that it stands for. The pattern's variables are

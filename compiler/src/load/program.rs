@@ -5,7 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use hashbrown::HashMap;
 use sprolog_runtime::builtins::BuiltinId;
-use sprolog_runtime::syntax::{Node, NodeId, Syntax, Tree, write_atom};
+use sprolog_runtime::syntax::{Node, NodeId, Syntax, TermView, Tree, write_atom};
 
 use super::{Interner, Relation};
 use crate::source::{FileId, Location};
@@ -105,6 +105,16 @@ pub enum MetaArgument {
     Module,
 }
 
+impl MetaArgument {
+    /// How many more arguments it is called with, if it is a closure.
+    pub fn extra(self) -> Option<usize> {
+        match self {
+            Self::Closure(extra) => Some(extra),
+            _ => None,
+        }
+    }
+}
+
 /// A term with a tree of its own.
 #[derive(Clone, Debug)]
 pub struct Term {
@@ -130,12 +140,23 @@ pub struct Predicate {
     pub meta: Vec<MetaArgument>,
     /// The patterns of the calls that the compiler unfolds.
     pub unfold: Vec<Term>,
+    /// The goal or the lambda that a hidden predicate was made for, unless that is its body.
+    pub stands_for: Option<Term>,
 }
 
 impl Predicate {
     pub fn new(indicator: Indicator, module: ModuleId, origin: Origin) -> Self {
-        let (alternatives, meta, unfold) = Default::default();
-        Self { indicator, module, kind: Kind::Static, origin, alternatives, meta, unfold }
+        let (alternatives, meta, unfold, stands_for) = Default::default();
+        Self {
+            indicator,
+            module,
+            kind: Kind::Static,
+            origin,
+            alternatives,
+            meta,
+            unfold,
+            stands_for,
+        }
     }
 
     pub fn clauses(&self) -> impl Iterator<Item = &Clause> {
@@ -236,15 +257,27 @@ impl Program {
         mut clause: Clause,
         arguments: &[NodeId],
     ) -> PredicateId {
+        clause.head = super::goals::callable(&mut clause.tree, stem, arguments, clause.head);
+        self.add_hidden_clauses(stem, clause, Vec::new())
+    }
+
+    /// The same for any number of clauses, whose heads are renamed.
+    pub fn add_hidden_clauses(
+        &mut self,
+        stem: &str,
+        first: Clause,
+        rest: Vec<Clause>,
+    ) -> PredicateId {
         let id = PredicateId(self.predicates.len());
-        let mut indicator = Indicator::new(&format!("${stem}"), arguments.len());
+        let mut indicator = Indicator::new(&format!("${stem}"), first.head().arguments().len());
         while self.names.contains_key(&indicator) {
             indicator.name.push('$');
         }
-        clause.head =
-            super::goals::callable(&mut clause.tree, &indicator.name, arguments, clause.head);
-        let mut predicate = Predicate::new(indicator.clone(), clause.module, Origin::Compiler);
-        predicate.alternatives.push(Alternative::Clause(clause));
+        let mut predicate = Predicate::new(indicator.clone(), first.module, Origin::Compiler);
+        for mut clause in std::iter::once(first).chain(rest) {
+            super::goals::rename(&mut clause.tree, clause.head, &indicator.name);
+            predicate.alternatives.push(Alternative::Clause(clause));
+        }
         self.predicates.push(predicate);
         self.names.insert(indicator, id);
         id

@@ -139,7 +139,9 @@ impl<'a, 't> Walker<'a, 't> {
         }
         for (term, &role) in it.term.arguments().zip(&callee.meta) {
             let role = match role {
-                GOAL if name == ">>" => lambda_body(it.term.argument(0), indicator.arity),
+                GOAL | MetaArgument::Module if name == ">>" => {
+                    lambda_body(it.term.argument(0), indicator.arity)
+                }
                 role => role,
             };
             let mut argument = Use { term, role, is_kept: it.is_kept || is_late, ..it };

@@ -7,7 +7,7 @@ use sprolog_runtime::image::ColumnSet;
 
 use super::code::{Answers, Obstacle, Source};
 use super::{Refusal, Specialised};
-use crate::load::{Alternative, Kind, Origin, PredicateId, Program, RelationId};
+use crate::load::{Alternative, Kind, Origin, PredicateId, Program, RelationId, Term};
 use crate::tables::{Callee, Tables};
 
 pub struct Explanation<'a> {
@@ -22,14 +22,21 @@ impl fmt::Display for Explanation<'_> {
         for id in self.program.predicate_ids().filter(|&id| self.program[id].origin == Origin::User)
         {
             writeln!(f, "{}", self.program[id].indicator)?;
-            self.predicate(f, id, "  ")?;
+            self.predicate(f, id, "  ", &mut IndexSet::new())?;
         }
         Ok(())
     }
 }
 
 impl Explanation<'_> {
-    fn predicate(&self, f: &mut impl Write, id: PredicateId, indent: &str) -> fmt::Result {
+    /// With each hidden predicate below it that has not been `shown`.
+    fn predicate(
+        &self,
+        f: &mut impl Write,
+        id: PredicateId,
+        indent: &str,
+        shown: &mut IndexSet<PredicateId>,
+    ) -> fmt::Result {
         let predicate = &self.program[id];
         for alternative in &predicate.alternatives {
             if let &Alternative::Rows(relation) = alternative {
@@ -55,13 +62,16 @@ impl Explanation<'_> {
             if let Callee::Compiled(hidden) = callee
                 && self.program[hidden].origin == Origin::Compiler
                 && let Some(clause) = self.program[hidden].clauses().next()
+                && shown.insert(hidden)
             {
+                let goal =
+                    self.program[hidden].stands_for.as_ref().map_or(clause.body(), Term::node);
                 writeln!(
                     f,
                     "{indent}its goal {}",
-                    crate::tables::text(clause.body(), &self.program.syntax.operators)
+                    crate::tables::text(goal, &self.program.syntax.operators)
                 )?;
-                self.predicate(f, hidden, &format!("{indent}  "))?;
+                self.predicate(f, hidden, &format!("{indent}  "), shown)?;
             }
         }
         Ok(())

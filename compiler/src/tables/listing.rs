@@ -33,11 +33,11 @@ pub fn listing(program: &Program, tables: &Tables, became: &dyn Became) -> Strin
         .predicates
         .keys()
         .filter(|&&id| program[id].origin == Origin::Compiler && program.query != Some(id));
-    for stretch in program
-        .order
-        .iter()
-        .copied()
-        .chain(lifted.map(|&predicate| Stretch { predicate, clauses: 1 }))
+    for stretch in
+        program.order.iter().copied().chain(lifted.map(|&predicate| Stretch {
+            predicate,
+            clauses: program[predicate].alternatives.len(),
+        }))
     {
         listing.stretch(stretch);
     }
