@@ -8,7 +8,7 @@ use sprolog_runtime::machine::{Limits, Machine, Signal};
 use sprolog_runtime::message;
 use sprolog_runtime::program::Program;
 
-use crate::compile::{Contents, compile};
+use crate::compile::{Contents, Form, compile};
 use crate::image;
 use crate::testing::load_text;
 
@@ -49,7 +49,7 @@ fn raise(m: &mut Machine, _: Label) -> Flow {
 
 #[test]
 fn a_line_is_given_only_where_the_clause_is_known() {
-    let contents = || compile(load_text(TWO_CLAUSES).program).unwrap().contents;
+    let contents = || compile(load_text(TWO_CLAUSES).program, Form::Specialised).unwrap().contents;
     let in_driver = notes(contents(), &Code { functions: &[raise, raise] }, "main");
     assert_eq!(in_driver, "\n  in or below main/0");
     let in_clause = notes(contents(), &Code { functions: &[driver_then_goals, raise] }, "main");
@@ -58,6 +58,6 @@ fn a_line_is_given_only_where_the_clause_is_known() {
 
 #[test]
 fn code_does_not_depend_on_lines() {
-    let rules = |text: &str| compile(load_text(text).program).unwrap().rules;
+    let rules = |text: &str| compile(load_text(text).program, Form::Specialised).unwrap().rules;
     assert_eq!(rules(TWO_CLAUSES), rules(&format!("\n\n{TWO_CLAUSES}")));
 }
