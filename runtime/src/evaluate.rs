@@ -130,20 +130,21 @@ impl Machine {
 
     /// The value of `"a"` or `[a]`.
     fn character_code(&mut self, term: Cell) -> Outcome<Number> {
-        let character = match self.heap.uncons(term) {
-            Some([head, _]) if head.is_variable() => return Err(self.instantiation_error()),
-            Some([head, Cell::NIL]) => head,
-            _ => term,
-        };
+        let list = self.heap.uncons(term);
+        let [character, rest] = list.unwrap_or([term, Cell::NIL]);
+        if character.is_variable() {
+            return Err(self.instantiation_error());
+        }
         let mut characters = self.heap.text(character).unwrap_or_default().chars();
         let code = match (characters.next(), characters.next()) {
+            _ if list.is_some() && character.tag() == Tag::String => None,
             (Some(only), None) => Some(only),
             _ => character.as_int().and_then(|code| char::from_u32(code.try_into().ok()?)),
         };
         match code {
-            Some(code) => Ok(Number::Integer(u32::from(code).into())),
-            None if character != term => Err(self.type_error("character", character)),
-            None => {
+            Some(code) if rest == Cell::NIL => Ok(Number::Integer(u32::from(code).into())),
+            None if list.is_some() => Err(self.type_error("character", character)),
+            _ => {
                 let formal = self.heap.structure("type_error", &[Cell::NIL, term]);
                 Err(self.error_with_message(formal, Some("\"x\" must hold one character")))
             }

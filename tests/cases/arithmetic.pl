@@ -206,3 +206,11 @@ relation(A, B, gt) :- A > B.
 %   error type_error(integer,a)
 %?- plus(1.5, 1, X).
 %   error type_error(integer,1.5)
+
+% The head of a list is checked before its tail.
+%?- member(_E, [[f(a)|b], [-1, 2], ["a"], [a, b], [a]]), catch(X is _E, error(X, _), true).
+%   X = type_error(character,f(a))
+%   X = type_error(character,-1)
+%   X = type_error(character,"a")
+%   X = type_error([],[a,b])
+%   X = 97
