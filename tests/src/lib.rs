@@ -5,13 +5,14 @@
 mod case_file;
 mod process;
 mod query;
+pub mod random;
 mod session;
 
 use std::path::{Path, PathBuf};
 
 pub use case_file::{Case, CaseFile};
 pub use process::{Finished, run};
-pub use session::{Entry, Outcome, ask};
+pub use session::{Entry, Outcome, ask, swipl};
 
 /// The path of a file in this package.
 pub fn package_path(relative: &str) -> PathBuf {

@@ -1,11 +1,13 @@
 //! Types queries at a toplevel that has loaded `driver.pl`, and reads the driver's marks back.
 
+use std::collections::HashMap;
+use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::Result;
 
-use crate::{Case, query, run};
+use crate::{Case, package_path, query, run};
 
 const MARK: &str = "\n@@ ";
 const DEADLINE: Duration = Duration::from_secs(120);
@@ -35,7 +37,11 @@ pub fn ask(toplevel: &mut Command, cases: &[Case], entry: Entry) -> Result<Vec<O
         let input: String = waiting.iter().map(|case| request(case, entry)).collect();
         let finished = run(toplevel, &input, DEADLINE)?;
         let transcript = finished.stdout.replace("\r\n", "\n");
-        let answered: Vec<_> = waiting.iter().map(|case| results(&transcript, case)).collect();
+        let begin = format!("{MARK}begin ");
+        let parts: HashMap<_, _> =
+            transcript.split(&begin).skip(1).filter_map(|part| part.split_once('\n')).collect();
+        let answered: Vec<_> =
+            waiting.iter().map(|case| results(parts.get(&*case.line.to_string())?)).collect();
         let reached = answered.iter().rposition(Option::is_some).map_or(0, |last| last + 1);
         let stderr = last_lines(&finished.stderr);
         let unread = || format!("the toplevel did not run this query\n{stderr}");
@@ -50,6 +56,14 @@ pub fn ask(toplevel: &mut Command, cases: &[Case], entry: Entry) -> Result<Vec<O
     Ok(outcomes)
 }
 
+/// SWI-Prolog as a toplevel for [`ask`], with `sources` loaded.
+pub fn swipl(sources: &[&Path]) -> Command {
+    let mut command = Command::new("swipl");
+    command.env("LC_ALL", "C.UTF-8").args(["-q", "-f", "none", "-g", "case_serve", "-t", "halt"]);
+    command.args([package_path("swipl_prelude.pl"), package_path("driver.pl")]).args(sources);
+    command
+}
+
 fn request(Case { line, goal, .. }: &Case, entry: Entry) -> String {
     match entry {
         Entry::Typed => format!("case_run({line}, ( {goal} ), {}).\n", query::bindings(goal)),
@@ -58,8 +72,7 @@ fn request(Case { line, goal, .. }: &Case, entry: Entry) -> String {
 }
 
 /// Each mark takes a line of its own. Whatever lies between two marks is the query's own output.
-fn results(transcript: &str, case: &Case) -> Option<Vec<String>> {
-    let (_, mut rest) = transcript.split_once(&format!("{MARK}begin {}\n", case.line))?;
+fn results(mut rest: &str) -> Option<Vec<String>> {
     let mut lines = Vec::new();
     loop {
         let (output, marked) = rest.split_once(MARK)?;
@@ -69,7 +82,6 @@ fn results(transcript: &str, case: &Case) -> Option<Vec<String>> {
         let (mark, after) = marked.split_once('\n')?;
         match mark {
             "end" => return Some(lines),
-            _ if mark.starts_with("begin ") => return None,
             _ => lines.push(mark.into()),
         }
         rest = after;

@@ -17,6 +17,8 @@ enum Form {
     Typed,
     /// Each query is compiled with the program, as the body of a clause.
     Compiled,
+    /// The same, with `--no-specialise`.
+    General,
 }
 
 #[test]
@@ -32,6 +34,12 @@ fn typed() {
 #[test]
 fn compiled() {
     check_all(Form::Compiled);
+}
+
+#[test]
+#[ignore = "it costs another build of every file"]
+fn general() {
+    check_all(Form::General);
 }
 
 fn check_all(form: Form) {
@@ -100,16 +108,18 @@ fn prepare(file: &CaseFile, form: Form, folder: &Folder) -> Result<(Command, Ent
             return Ok((repl, Entry::Typed));
         }
         Form::Typed => Entry::Typed,
-        Form::Compiled => {
+        Form::Compiled | Form::General => {
             // At a fixed path, to be read after a failure and to let the build be cached.
-            let clauses = Folder::kept().join(format!("{}_queries.pl", file.topic));
+            let suffix = if matches!(form, Form::General) { "general" } else { "queries" };
+            let clauses = Folder::kept().join(format!("{}_{suffix}.pl", file.topic));
             fs::write(&clauses, file.queries_as_clauses()).unwrap();
             sources.push(clauses);
             Entry::Clause
         }
     };
     let executable = folder.executable(&file.topic);
-    let build = sprolog().arg("build").args(sources).arg("-o").arg(&executable).finish();
+    let flag = matches!(form, Form::General).then_some("--no-specialise");
+    let build = sprolog().arg("build").args(flag).args(sources).arg("-o").arg(&executable).finish();
     if build.status == Some(0) { Ok((Command::new(executable), entry)) } else { Err(build.stderr) }
 }
 

@@ -10,6 +10,7 @@ mod examples;
 mod memory;
 mod options;
 mod pipe;
+mod random;
 mod streams;
 mod support;
 #[cfg(unix)]

@@ -1,12 +1,11 @@
 //! Rewrites the results in the case files with what SWI-Prolog gives.
 
 use std::fs;
-use std::path::Path;
 use std::process::Command;
 use std::time::Duration;
 
 use anyhow::{Result, anyhow, ensure};
-use sprolog_tests::{CaseFile, Entry, ask, package_path, run};
+use sprolog_tests::{CaseFile, Entry, ask, run, swipl};
 
 fn main() -> Result<()> {
     let mut failures = 0;
@@ -47,11 +46,4 @@ fn results(file: &CaseFile, toplevel: &mut Command, entry: Entry) -> Result<Vec<
     outcomes
         .map(|(outcome, case)| outcome.map_err(|why| anyhow!("line {}: {why}", case.line)))
         .collect()
-}
-
-fn swipl(sources: &[&Path]) -> Command {
-    let mut command = Command::new("swipl");
-    command.env("LC_ALL", "C.UTF-8").args(["-q", "-f", "none", "-g", "case_serve", "-t", "halt"]);
-    command.args([package_path("swipl_prelude.pl"), package_path("driver.pl")]).args(sources);
-    command
 }

@@ -1,0 +1,61 @@
+//! Compares the interpreter with other ways of running random programs.
+
+use std::env;
+use std::process::{Command, ExitCode};
+
+use anyhow::{Context, Result, bail, ensure};
+use sprolog_tests::random::{Batch, Program, System};
+
+const USAGE: &str = "usage: random FIRST_SEED COUNT (specialised | general | swipl).. | random FIRST_SEED COUNT print";
+/// Set when this command stands in for `sprolog`, so that it never tests a stale compiler.
+const AS_COMPILER: &str = "SPROLOG_RANDOM_AS_COMPILER";
+/// More programs than this in a file would pass the compiler's limit on specialised code.
+const COMPILED_BATCH: u64 = 20;
+const INTERPRETED_BATCH: u64 = 200;
+
+fn main() -> Result<ExitCode> {
+    if env::var_os(AS_COMPILER).is_some() {
+        return Ok(sprolog::cli::main());
+    }
+    let arguments: Vec<_> = env::args().skip(1).collect();
+    let [first, count, names @ ..] = &arguments[..] else { bail!(USAGE) };
+    let (first, count): (u64, u64) = (first.parse().context(USAGE)?, count.parse().context(USAGE)?);
+    let end = first.checked_add(count).context("the last seed is too large")?;
+    if names == ["print"] {
+        (first..end).for_each(|seed| print!("{}", Program::new(seed)));
+        return Ok(ExitCode::SUCCESS);
+    }
+    let systems = names.iter().map(|name| system(name)).collect::<Result<Vec<_>>>()?;
+    ensure!(!systems.is_empty(), USAGE);
+    let size = if systems == [System::Swipl] { INTERPRETED_BATCH } else { COMPILED_BATCH };
+    let mut differences = 0;
+    for start in (first..end).step_by(size as usize) {
+        let seeds = start..end.min(start.saturating_add(size));
+        let found = Batch::new(seeds.clone())?.compare(sprolog, &systems);
+        for difference in found.with_context(|| format!("seeds {seeds:?}"))? {
+            println!("{difference}");
+            differences += 1;
+        }
+        eprintln!("{} programs, {differences} differences", seeds.end - first);
+    }
+    Ok(if differences == 0 { ExitCode::SUCCESS } else { ExitCode::FAILURE })
+}
+
+fn system(name: &str) -> Result<System> {
+    Ok(match name {
+        "specialised" => System::Specialised,
+        "general" => System::General,
+        "swipl" => System::Swipl,
+        _ => bail!(USAGE),
+    })
+}
+
+/// The compiler that `SPROLOG` names, or the one that is linked in.
+fn sprolog() -> Command {
+    if let Some(path) = env::var_os("SPROLOG") {
+        return Command::new(path);
+    }
+    let mut command = Command::new(env::current_exe().unwrap_or_else(|_| "random".into()));
+    command.env(AS_COMPILER, "1");
+    command
+}
