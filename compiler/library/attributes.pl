@@ -1,13 +1,21 @@
 % The goals that stand for attributes, and what dif/2, freeze/2 and when/2 share.
 
 :- module(attributes,
-          [ get_attrs/2, copy_term/3, frozen/2, '$residual_goals'/3, '$waking'/1,
+          [ get_attrs/2, put_attrs/2, copy_term/3, frozen/2, '$residual_goals'/3, '$waking'/1,
             '$suspend'/3, '$resume'/1, '$suspended_goals'/4, '$unifier_variables'/2
           ]).
 
 get_attrs(Variable, Chain) :-
     '$attributes'(Variable, Pairs),
     chain(Pairs, Chain).
+
+put_attrs(Variable, Chain) :-
+    ( var(Variable) -> true ; uninstantiation_error(Variable) ),
+    ( chain(Pairs, Chain) -> true ; type_error(attributes, Chain) ),
+    del_attrs(Variable),
+    maplist(put_pair(Variable), Pairs).
+
+put_pair(Variable, Module-Value) :- put_attr(Variable, Module, Value).
 
 chain([], []).
 chain([Module-Value|Pairs], att(Module, Value, Rest)) :- chain(Pairs, Rest).
@@ -36,8 +44,12 @@ goals_of_attributes([Module-Value|Pairs], Variable, Goals, Rest) :-
 
 frozen(Term, Goal) :-
     '$variables_through_attributes'(Term, Variables),
-    copy_term(Variables, Variables, Goals),
+    copy_term(Variables, Copies, Goals),
+    maplist(restore, Variables, Copies),
     conjunction(Goals, Goal).
+
+% A copy that is bound is the mark of a goal that was listed. To set the real mark would cancel it.
+restore(Variable, Copy) :- ( var(Copy) -> Copy = Variable ; true ).
 
 conjunction([], true).
 conjunction([First|Rest], Goal) :-

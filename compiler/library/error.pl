@@ -3,7 +3,7 @@
 :- module(error, [
     type_error/2, domain_error/2, existence_error/2, existence_error/3, permission_error/3,
     instantiation_error/1, uninstantiation_error/1, representation_error/1, resource_error/1,
-    syntax_error/1, must_be/2, is_of_type/2
+    syntax_error/1, must_be/2, is_of_type/2, current_type/3
 ]).
 
 type_error(Type, Culprit) :- throw(error(type_error(Type, Culprit), _)).
@@ -58,7 +58,7 @@ blame(Type, X) :-
 
 % No binding of a compound term's variables would give it one of these types.
 is_told_by_functor(Type) :-
-    memberchk(Type, [
+    member(Type, [
         atomic, between(_, _), boolean, callable, char, code, compound, constant, dict, encoding,
         float, negative_integer, pair, proper_list, symbol, type
     ]).
@@ -72,9 +72,11 @@ is_of_type(Type, X) :-
     ->  true
     ).
 
+current_type(Type, X, is_of_type(Type, X)) :- is_type(Type).
+
 is_type(Type) :-
     (   is_told_by_functor(Type)
-    ;   memberchk(Type, [
+    ;   member(Type, [
             acyclic, any, atom, chars, codes, cyclic, ground, integer, list, list(_),
             list_or_partial_list, nonneg, nonvar, number, oneof(_), positive_integer, rational,
             stream, string, text, var

@@ -3,9 +3,14 @@
 % A Page is page(Stream, Names): where to write, and what to call the variables. Indent is the
 % column in which the thing being written starts.
 
-:- module(listing, [listing/1, portray_clause/1, portray_clause/2]).
+:- module(listing, [listing/0, listing/1, portray_clause/1, portray_clause/2]).
 
 right_margin(78).
+
+listing :-
+    findall(Name/Arity, current_predicate(user:Name/Arity), Found),
+    sort(Found, Indicators),
+    forall(member(Indicator, Indicators), list_predicate(user, Indicator)).
 
 :- meta_predicate listing(:).
 

@@ -16,6 +16,11 @@ print_message(Kind, Message) :-
 is_debug(Kind) :- nonvar(Kind), Kind = debug(_).
 
 message_parts(Message, ['Unknown message: ~p'-[Message]]) :- var(Message), !.
+message_parts(Message, Parts) :- hook(prolog:message(Message, Parts, [])), !.
+message_parts(error(Formal, _), Parts) :-
+    nonvar(Formal),
+    hook(prolog:error_message(Formal, Parts, [])),
+    !.
 message_parts(format(Format, Arguments), [Format-Arguments]) :- !.
 message_parts(error(Formal, Context), ['~w'-[Words]]) :- !, '$describe'(error(Formal, Context), Words).
 message_parts(Message, ['Unknown message: ~p'-[Message]]).

@@ -113,7 +113,7 @@ string_lines(String, Lines) :-
     ->  append(Lines, [""], Ended), !,
         atomics_to_string(Ended, "\n", String)
     ;   split_string(String, "\n", "", Fields),
-        ( append(Full, [""], Fields) -> Lines = Full ; Lines = Fields )
+        ( append(Lines, [""], Fields) -> true ; Lines = Fields )
     ).
 
 % read_term/3 knows the options, but it wants a full stop after any term.

@@ -109,6 +109,10 @@ impl Words<'_> {
             ("existence_error", 2) if argument(0).shape() == Shape::Atom("procedure") => {
                 return Some(format!("Unknown procedure: {}", self.predicate(argument(1))));
             }
+            ("existence_error", 2) if argument(0).shape() == Shape::Atom("matching_rule") => {
+                format!("No rule matches {}", self.predicate(argument(1)))
+            }
+            ("assertion_error", 2) => self.assertion(argument(0), argument(1)),
             ("instantiation_error", 0) => "Arguments are not sufficiently instantiated".to_owned(),
             ("uninstantiation_error", 1) => self.uninstantiation(argument(0)),
             ("type_error", 2) => self.wrong_type(argument(0), argument(1)),
@@ -142,6 +146,14 @@ impl Words<'_> {
             }
         }
         Some(text)
+    }
+
+    fn assertion<'a, T: TermView<'a>>(&self, reason: T, goal: T) -> String {
+        let goal = self.predicate(goal);
+        match reason.shape() {
+            Shape::Atom("fail") => format!("Assertion failed: {goal}"),
+            _ => format!("Assertion failed: {goal} raised {}", self.term(reason)),
+        }
     }
 
     fn uninstantiation<'a>(&self, found: impl TermView<'a>) -> String {
@@ -188,7 +200,7 @@ impl Words<'_> {
         }
     }
 
-    /// An indicator, without the module that every predicate has by default.
+    /// An indicator or a goal, without the module that every predicate has by default.
     fn predicate<'a>(&self, indicator: impl TermView<'a>) -> String {
         match indicator.matches(":") {
             Some([module, inner]) if matches!(module.shape(), Shape::Atom("system" | "user")) => {

@@ -23,6 +23,12 @@ fn each_class_of_error_has_its_words() {
             "permission_error(modify, static_procedure, user:p/1)",
             "No permission to modify static procedure p/1",
         ),
+        (
+            "existence_error(matching_rule, lists:subset(a, b))",
+            "No rule matches lists:subset(a, b)",
+        ),
+        ("assertion_error(fail, user:sorted(a))", "Assertion failed: sorted(a)"),
+        ("assertion_error(oops, m:p)", "Assertion failed: m:p raised oops"),
         ("representation_error(max_arity)", "Cannot represent: max arity"),
         ("evaluation_error(zero_divisor)", "Arithmetic error: division by zero"),
         ("evaluation_error(float_overflow)", "Arithmetic error: float overflow"),

@@ -230,3 +230,38 @@ doubling:double(X, Y) :- Y is 2 * X.
 %   prints "started"
 %   true
 main(Arguments) :- is_list(Arguments), write(started).
+
+% A cleanup that is told how its goal ended.
+%?- forall(member(_G, [true, fail, throw(up), member(_, [1, 2])]), ignore(catch(setup_call_catcher_cleanup(true, _G, _How, writeln(_How)), up, true))).
+%   prints "exit\nfail\nexception(up)\n!\n"
+%   true
+
+%?- setup_call_catcher_cleanup(write(in), member(X, [1, 2]), How, write(How)).
+%   prints "in"
+%   X = 1, How = V1
+%   prints "exit"
+%   X = 2, How = exit
+
+%?- setup_call_catcher_cleanup(true, true, fail, write(never)).
+%   true
+
+%?- setup_call_catcher_cleanup(_, true, _, true).
+%   error instantiation_error
+
+%?- current_type(nonneg, 3, _Test), call(_Test), \+ current_type(colour, _, _), once(current_type(list(_), _, _)) -> true.
+%   true
+
+% A program gives its own messages their words.
+%?- print_message(warning, low_stock(tea, 2)).
+%   prints "Only 2 of tea\nOrder more\n"
+%   true
+
+%?- print_message(error, error(sold_out(tea), _)).
+%   prints "No tea is left\n"
+%   true
+:- multifile prolog:message//1, prolog:error_message//1, user:message_hook/3.
+prolog:message(low_stock(Item, Count)) --> ['Only ~d of ~w'-[Count, Item], nl, 'Order more'-[]].
+prolog:error_message(sold_out(Item)) --> ['No ~w is left'-[Item]].
+user:message_hook(Message, _, Parts) :-
+    memberchk(Message, [low_stock(_, _), error(sold_out(_), _)]),
+    print_message_lines(current_output, '', Parts).

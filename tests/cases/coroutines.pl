@@ -136,3 +136,21 @@ attr_unify_hook(Allowed, Value) :- write(hook(Allowed)), ( var(Value) -> true ; 
 %?- freeze(X, write(woke)), call([]>>(X = 1)), _G = ({X}/[]>>true), call(_G), X = 2.
 %   prints "woke"
 %   X = 2
+
+% Looking at the delayed goals leaves them in force.
+%?- dif(X, a), frozen(X, _), X = a.
+%   false
+
+%?- freeze(X, write(woken)), frozen(X, _First), frozen(X, _Second), _First == _Second, X = 1.
+%   prints "woken"
+%   X = 1
+
+%?- when(ground(X-Y), write(woken)), frozen(X, _), X = 1, Y = 2.
+%   prints "woken"
+%   X = 1, Y = 2
+
+%?- put_attr(_X, old, 0), put_attrs(_X, att(size, 1, att(colour, red, []))), get_attrs(_X, Chain).
+%   Chain = att(size,1,att(colour,red,[]))
+
+%?- put_attrs(bound, []).
+%   error uninstantiation_error(bound)

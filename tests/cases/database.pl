@@ -165,3 +165,9 @@ join([H|T], L, [H|R]) :- join(T, L, R).
 %   error type_error(callable,1)
 %?- clause(atom(_), B).
 %   error permission_error(access,private_procedure,atom/1)
+
+%?- assertz(passing(1)), abolish(passing, 1), \+ catch(passing(_), _, fail).
+%   true
+
+%?- abolish(passing, one).
+%   error type_error(integer,one)

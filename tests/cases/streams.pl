@@ -107,3 +107,12 @@ save_terms(File, Terms) :-
 %   First = syntax_error(operator_expected), Next = c, Quiet = false, Last = syntax_error(end_of_file)
 %?- open_string("a.\nb c.", _S), read(_S, _), get_char(_S, After), catch(read(_S, _), error(_, stream(_, Line, _, _)), true).
 %   After = '\n', Line = 2
+
+%?- open_null_stream(_S), format(_S, "lost~n", []), line_count(_S, Line), close(_S).
+%   Line = 2
+
+%?- getenv('PATH', _Path), atom(_Path), \+ getenv('no such variable', _), \+ getenv('', _).
+%   true
+
+%?- getenv(_, _).
+%   error instantiation_error

@@ -188,3 +188,27 @@ order(A, B, O) :- compare(O, A, B).
 %   false
 %?- copy_term(X-Y, Y-a).
 %   X = V1, Y = V2
+
+% Variables that appear once, and numbering with options.
+%?- term_singletons(tree(Left, Key, [Key, Right]), Lone), term_singletons(leaf, None).
+%   Left = V1, Key = V2, Right = V3, Lone = [V1,V3], None = []
+
+%?- _T = edge(_A, _B, _A, _C), numbervars(_T, 2, End, [singletons(true)]), print(_T).
+%   prints "edge(C,_,C,_)"
+%   End = 3
+
+%?- T = edge(_A, _B, _A), numbervars(T, 0, End, [functor_name(node)]).
+%   T = edge(node(0),node(1),node(0)), End = 2
+
+%?- dif(_A, 1), numbervars(_A-_B, 0, End, [attvar(skip)]), var(_A), print(_B).
+%   prints "A"
+%   End = 1
+
+%?- dif(_A, 1), numbervars(_A, 0, _, []).
+%   error instantiation_error
+
+%?- numbervars(_, first, _, []).
+%   error type_error(integer,first)
+
+%?- subsumes(point(X, Y), point(1, Z)), \+ subsumes(point(1, _), point(_, 2)).
+%   X = 1, Y = V1, Z = V1

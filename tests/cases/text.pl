@@ -266,3 +266,11 @@ middle(Middle, Text) :- doubled(9, "ab", Side), atomics_to_string([Side, Middle,
 
 %?- forall(( between(1, 20, _N), middle(_N, _T) ), assertz(stored(_T, _N))), middle(7, _Text), stored(_Text, N).
 %   N = 7
+
+% The empty line after the last line end may be listed or not.
+%?- string_lines("one\n", ["one", ""]), string_lines("one\n", ["one"]), \+ string_lines("one", ["one", ""]).
+%   true
+
+% An anonymous variable is not a singleton.
+%?- term_string(_, "pair(_, Lone, Twice, Twice)", [singletons(Names)]).
+%   Names = ['Lone'=V1]

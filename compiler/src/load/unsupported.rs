@@ -9,9 +9,9 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
 use crate::source::{FileId, Location};
 
 /// The libraries that a program may import. What sprolog has of them is always there.
-const LIBRARIES: &str = "aggregate apply apply_macros assoc backcomp dcg/basics debug dif error \
-    gensym listing lists option ordsets pairs pio pure_input random readutil solution_sequences \
-    sort statistics system tabling terms when writef yall";
+const LIBRARIES: &str = "aggregate ansi_term apply apply_macros assoc backcomp dcg/basics debug dif \
+    edinburgh error gensym listing lists main option ordsets pairs pio pure_input random readutil \
+    solution_sequences sort statistics strings system tabling terms when writef yall";
 
 /// How many of the undefined predicates that a message stands for it names.
 const MOST_NAMED: usize = 6;

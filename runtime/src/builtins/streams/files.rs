@@ -21,6 +21,8 @@ builtins! {
     Simple "exists_directory" / 1 => |m, [file]| Ok(FileName::of(m, file)?.path().is_dir()),
     Simple "delete_file" / 1 => delete_file,
     Simple "tmp_file" / 2 => tmp_file,
+    Simple "open_null_stream" / 1 => open_null_stream,
+    Simple "getenv" / 2 => getenv,
 }
 
 /// The name of a file, in a session that may use files.
@@ -135,4 +137,21 @@ fn tmp_file(m: &mut Machine, [base, file]: [Cell; 2]) -> Outcome {
     let path = std::env::temp_dir().join(format!("sprolog_{base}_{:016x}", fastrand::u64(..)));
     let name = m.heap.atom(&path.to_string_lossy());
     Ok(m.unify(file, name))
+}
+
+fn open_null_stream(m: &mut Machine, [stream]: [Cell; 1]) -> Outcome {
+    let id = m.streams().add(Mode::Write, Channel::Output(Output::new(Box::new(io::sink())))).id;
+    let name = streams::alias_or_name(m, id);
+    Ok(m.unify(stream, name))
+}
+
+/// The environment is as private to a host as its files are, and needs the same permission.
+fn getenv(m: &mut Machine, [name, value]: [Cell; 2]) -> Outcome {
+    if !m.session().allows_files {
+        let formal = m.formal("permission_error", &["access", "environment_variable"], Some(name));
+        return Err(m.error_with_message(formal, Some("the host does not allow files")));
+    }
+    let Some(found) = std::env::var_os(&*expect::text(m, name)?) else { return Ok(false) };
+    let found = m.heap.atom(&found.to_string_lossy());
+    Ok(m.unify(value, found))
 }

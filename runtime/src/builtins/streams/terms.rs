@@ -135,7 +135,7 @@ impl Reading<'_> {
             let answer = match &*option.name {
                 "variables" => m.heap.list(self.variables().map(|variable| variable.cell)),
                 "variable_names" => self.bindings(m, |variable| variable.name != "_"),
-                "singletons" => self.bindings(m, |variable| variable.uses == 1),
+                "singletons" => self.bindings(m, |it| it.uses == 1 && it.name != "_"),
                 "term_position" => streams::position_term(m, self.position),
                 "comments" => Cell::NIL,
                 _ => return true,
