@@ -116,3 +116,7 @@ save_terms(File, Terms) :-
 
 %?- getenv(_, _).
 %   error instantiation_error
+
+% An alias names one stream at a time.
+%?- tmp_file(log, _F), open(_F, write, _S, [alias(journal)]), outcome(open(_F, read, _, [alias(journal)]), Again), close(_S), open(_F, read, _, [alias(journal)]), close(journal), delete_file(_F).
+%   Again = permission_error(open,source_sink)

@@ -90,12 +90,26 @@ fn open(m: &mut Machine, [file, mode, stream, list]: [Cell; 4]) -> Outcome {
     for option in options::settings(m, list)? {
         adjustments.extend(Adjustment::parse(m, &option)?);
     }
+    refuse_aliases_in_use(m, &adjustments)?;
     let id = file.open(m, mode)?;
     for adjustment in adjustments {
         adjustment.apply(m, id);
     }
     let name = streams::alias_or_name(m, id);
     Ok(m.unify(stream, name))
+}
+
+fn refuse_aliases_in_use(m: &mut Machine, adjustments: &[Adjustment]) -> Outcome<()> {
+    for adjustment in adjustments {
+        if let Adjustment::Alias(alias) = adjustment
+            && m.streams().knows(alias)
+        {
+            let alias = m.heap.atom(alias);
+            let culprit = m.heap.structure("alias", &[alias]);
+            return Err(m.permission_error("open", "source_sink", culprit));
+        }
+    }
+    Ok(())
 }
 
 /// Makes current a stream, or the file that was switched to under this name, or else a new file.
