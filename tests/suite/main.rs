@@ -7,6 +7,7 @@ mod building;
 mod cases;
 mod determinism;
 mod examples;
+mod joins;
 mod memory;
 mod options;
 mod pipe;

@@ -10,8 +10,8 @@ const MAX_STEM: usize = 48;
 
 /// The locals that every generated function may have, and a keyword that `syn` does not know.
 const RESERVED: &[&str] = &[
-    "row", "top", "first", "found", "ended", "outputs", "exit", "m", "call", "label", "scan",
-    "rows", "mark", "flow", "value", "term", "unbound", "left", "right", "gen",
+    "row", "kept", "keep", "all", "top", "first", "found", "ended", "outputs", "exit", "m", "call",
+    "label", "scan", "rows", "mark", "flow", "value", "term", "unbound", "left", "right", "gen",
 ];
 
 fn symbol_word(symbol: char) -> Option<&'static str> {

@@ -25,7 +25,7 @@ impl Expander<'_> {
     /// As a predicate it can be specialised even where the clause around it cannot.
     pub(super) fn is_worth_a_predicate(&self, clause: &Clause, node: NodeId) -> bool {
         let goal = clause.tree.node(node);
-        if self.form == Form::General || node == clause.body {
+        if self.form == Form::General {
             return false;
         }
         if let Some([negated]) = goal.matches("\\+") {

@@ -49,8 +49,9 @@ pub fn expand(program: &mut Program, form: Form) -> Rules {
         let predicate = &expander.program[id];
         let is_code = predicate.kind == Kind::Static && predicate.relation().is_none();
         if is_code && predicate.alternatives.len() <= MAX_COMPILED_CLAUSES {
+            let is_alone = predicate.alternatives.len() == 1;
             let mut clauses: Vec<_> = predicate.clauses().cloned().collect();
-            if clauses.iter_mut().all(|clause| expander.expand_clause(clause)) {
+            if clauses.iter_mut().all(|clause| expander.expand_clause(clause, is_alone)) {
                 if wakes {
                     clauses.iter_mut().for_each(|clause| wake::add_wakes(expander.program, clause));
                 }
@@ -84,7 +85,7 @@ struct Expander<'p> {
 
 impl Expander<'_> {
     /// Gives up, with `false`, on a clause that is past the limits.
-    fn expand_clause(&mut self, clause: &mut Clause) -> bool {
+    fn expand_clause(&mut self, clause: &mut Clause, is_alone: bool) -> bool {
         if self.form == Form::Specialised {
             self.lift_lambdas(clause);
         }
@@ -96,7 +97,8 @@ impl Expander<'_> {
             {
                 return false;
             }
-            if !is_inside && self.is_worth_a_predicate(clause, node) {
+            let has_own_predicate = is_inside || is_alone && node == clause.body;
+            if !has_own_predicate && self.is_worth_a_predicate(clause, node) {
                 self.lift_aggregate(clause, node);
                 continue;
             }

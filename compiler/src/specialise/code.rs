@@ -1,5 +1,6 @@
 //! Specialised code: steps on values, where failure is falling through and success is nesting.
 
+use hashbrown::HashSet;
 use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::code::Comparison;
 use sprolog_runtime::image::ColumnSet;
@@ -84,6 +85,10 @@ pub enum Step {
     /// Like the next, runs the rest of its sequence once for each answer.
     Scan(Scan),
     Between(Local, Operand, Operand),
+    /// Goes through the answers that the last [`Step::Keep`] kept.
+    Replay(Vec<Local>),
+    /// Finds all the answers of some steps, and keeps the values of these locals.
+    Keep(Vec<Step>, Vec<Local>),
     Call(VersionId, Vec<Operand>, Vec<Local>),
     /// Drops the later branches of the choice that this sequence is a branch of.
     Commit,
@@ -119,6 +124,39 @@ pub enum End {
     Fail,
     GiveUp(Obstacle),
     Choice(Vec<Sequence>),
+    Orders(Orders),
+}
+
+/// One join in several orders, the written one first. The others are safe only with integers in
+/// some columns and values.
+#[derive(Clone, Debug)]
+pub struct Orders {
+    pub columns: Vec<(RelationId, usize)>,
+    pub values: Vec<Operand>,
+    pub orders: Vec<Sequence>,
+}
+
+impl End {
+    fn branches(&self) -> &[Sequence] {
+        match self {
+            Self::Choice(branches) | Self::Orders(Orders { orders: branches, .. }) => branches,
+            _ => &[],
+        }
+    }
+
+    pub fn branches_mut(&mut self) -> &mut [Sequence] {
+        match self {
+            Self::Choice(branches) | Self::Orders(Orders { orders: branches, .. }) => branches,
+            _ => &mut [],
+        }
+    }
+}
+
+impl Value {
+    /// Whether it is made from its operands alone, and has no variable of its own.
+    pub fn is_ground(&self) -> bool {
+        matches!(self, Self::Compound(..) | Self::Float(_) | Self::Constant(_) | Self::Evaluate(_))
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -156,15 +194,38 @@ impl Sequence {
         let mut pending = vec![self];
         std::iter::from_fn(move || {
             let part = pending.pop()?;
-            if let End::Choice(branches) = &part.end {
-                pending.extend(branches.iter().rev());
-            }
+            pending.extend(part.end.branches().iter().rev());
             Some(part)
         })
     }
 
     pub fn all_steps(&self) -> impl Iterator<Item = &Step> {
-        self.parts().flat_map(|part| &part.steps)
+        self.parts().flat_map(Self::as_run)
+    }
+
+    /// Its own steps, with those that were moved out of a loop back in their place.
+    pub fn as_run(&self) -> Vec<&Step> {
+        let (mut steps, mut kept) = (Vec::new(), &[][..]);
+        for step in &self.steps {
+            match step {
+                Step::Keep(moved, _) => kept = moved,
+                Step::Replay(_) => steps.extend(kept),
+                _ => steps.push(step),
+            }
+        }
+        steps
+    }
+
+    /// The locals that something in it reads.
+    pub fn used_locals(&self) -> HashSet<Local> {
+        let outputs = self
+            .parts()
+            .flat_map(|part| if let End::Yield(outputs) = &part.end { &outputs[..] } else { &[] });
+        self.all_steps()
+            .flat_map(Step::operands)
+            .chain(outputs.cloned())
+            .filter_map(|operand| operand.local())
+            .collect()
     }
 
     pub fn callees(&self) -> impl Iterator<Item = VersionId> {
@@ -187,18 +248,17 @@ impl Sequence {
 }
 
 impl Step {
-    /// Gives `visit` each operand that the step reads.
-    pub fn operands(&self, visit: &mut impl FnMut(&Operand)) {
-        let mut each = |operands: &[Operand]| operands.iter().for_each(&mut *visit);
+    /// What the step reads.
+    pub fn operands(&self) -> Vec<Operand> {
         match self {
             Self::Let(_, Value::Compound(_, operands))
             | Self::Inspect(_, operands, _)
-            | Self::Call(_, operands, _) => each(operands),
-            Self::Test(Test::Between(operands)) => each(operands),
-            Self::Builtin(_, arguments, given) => each(&[&arguments[..], given].concat()),
-            Self::Let(_, Value::Evaluate(expression)) => each(&expression.operands()),
+            | Self::Call(_, operands, _) => operands.clone(),
+            Self::Test(Test::Between(operands)) => operands.to_vec(),
+            Self::Builtin(_, arguments, given) => [&arguments[..], given].concat(),
+            Self::Let(_, Value::Evaluate(expression)) => expression.operands(),
             Self::Test(Test::Compare(_, sides)) => {
-                sides.iter().for_each(|side| each(&side.operands()))
+                sides.iter().flat_map(Expression::operands).collect()
             }
             Self::Test(
                 Test::Same(left, right)
@@ -206,16 +266,34 @@ impl Step {
                 | Test::Order(_, left, right),
             )
             | Self::Between(_, left, right) => {
-                each(&[left.clone(), right.clone()]);
+                vec![left.clone(), right.clone()]
             }
             Self::Test(Test::Type(_, operand)) | Self::Sum(_, operand) | Self::Collect(operand) => {
-                visit(operand)
+                vec![operand.clone()]
             }
             Self::Let(_, Value::Bound(local)) | Self::Match(local, ..) => {
-                visit(&Operand::Local(*local))
+                vec![Operand::Local(*local)]
             }
-            Self::Scan(scan) => scan.keys.iter().for_each(|(_, key)| visit(key)),
-            Self::Let(..) | Self::OpenTotal(_) | Self::Count(_) | Self::Commit => {}
+            Self::Scan(scan) => scan.keys.iter().map(|(_, key)| key.clone()).collect(),
+            Self::Keep(steps, _) => steps.iter().flat_map(Self::operands).collect(),
+            Self::Let(..)
+            | Self::OpenTotal(_)
+            | Self::Count(_)
+            | Self::Replay(_)
+            | Self::Commit => Vec::new(),
+        }
+    }
+
+    /// The locals that the step defines.
+    pub fn results(&self) -> Vec<Local> {
+        match self {
+            Self::Let(local, _) | Self::Between(local, ..) | Self::OpenTotal(local) => vec![*local],
+            Self::Match(.., locals)
+            | Self::Inspect(.., locals)
+            | Self::Call(.., locals)
+            | Self::Replay(locals) => locals.clone(),
+            Self::Scan(scan) => scan.values.iter().map(|&(_, value)| value).collect(),
+            _ => Vec::new(),
         }
     }
 }

@@ -14,6 +14,8 @@ mod control;
 mod exclusive;
 mod explain;
 mod goals;
+mod hoist;
+mod reorder;
 mod terms;
 mod unfold;
 mod versions;
@@ -23,7 +25,7 @@ use indexmap::{IndexMap, IndexSet};
 use sprolog_runtime::image::ColumnSet;
 
 pub use builtins::reads_whole_lists;
-use code::{Answers, Mode, Obstacle, Pattern, Source, Step, Version, VersionId};
+use code::{Answers, End, Mode, Obstacle, Pattern, Source, Step, Test, Version, VersionId, Wanted};
 pub use explain::Explanation;
 use versions::Versions;
 
@@ -104,7 +106,9 @@ pub fn specialise(program: &Program, tables: &Tables) -> Specialised {
     }
     specialised.inlined =
         specialised.used.iter().flat_map(|id| &versions.made[id.0].inlined).copied().collect();
-    Specialised { versions: versions.made, ..specialised }
+    specialised.versions = versions.made;
+    specialised.plan_joins();
+    specialised
 }
 
 /// The version for a call. An argument that the call says nothing of is taken for an output if the
@@ -168,6 +172,43 @@ fn reachable(versions: &[Version], root: VersionId, known: &IndexSet<VersionId>)
 }
 
 impl Specialised {
+    fn plan_joins(&mut self) {
+        let total: HashSet<VersionId> =
+            self.used.iter().copied().filter(|&id| self.is_total_test(id)).collect();
+        for &VersionId(number) in &self.used {
+            let version = &mut self.versions[number];
+            reorder::add_orders(
+                version,
+                &|step| matches!(step, Step::Call(callee, ..) if total.contains(callee)),
+            );
+            // Whoever wants only a first answer may never reach the work that would be done ahead.
+            if !matches!(version.mode.source, Source::Goals(.., Wanted::First | Wanted::Any))
+                && version.answers != Answers::Many
+            {
+                hoist::hoist(&mut version.body);
+            }
+            hoist::order_keys(&mut version.body, &mut HashMap::new(), 0);
+        }
+    }
+
+    /// Whether a version only succeeds or fails, by looking rows up and comparing terms.
+    fn is_total_test(&self, id: VersionId) -> bool {
+        let version = &self[id];
+        let is_total = |step: &Step| {
+            matches!(
+                step,
+                Step::Scan(_)
+                    | Step::Match(..)
+                    | Step::Commit
+                    | Step::Test(Test::Same(..) | Test::Different(..))
+            )
+        };
+        version.outputs == 0
+            && version.answers != Answers::Many
+            && version.body.all_steps().all(is_total)
+            && version.body.obstacles().next().is_none()
+    }
+
     /// Whether a version may call itself.
     pub fn is_recursive(&self, id: VersionId) -> bool {
         self[id]
@@ -176,15 +217,22 @@ impl Specialised {
             .any(|callee| reachable(&self.versions, callee, &IndexSet::new()).contains(&id))
     }
 
-    /// The columns by which its loops look rows up.
+    /// The columns by which its loops look rows up, in their written orders.
     pub fn lookups(&self) -> impl Iterator<Item = (RelationId, ColumnSet)> {
-        let scans =
-            self.used.iter().flat_map(|&id| self[id].body.all_steps()).filter_map(
-                |step| match step {
-                    Step::Scan(scan) => Some((scan.relation, scan.columns())),
-                    _ => None,
-                },
-            );
+        let mut written = Vec::new();
+        let mut pending: Vec<_> = self.used.iter().map(|&id| &self[id].body).collect();
+        while let Some(sequence) = pending.pop() {
+            written.extend(sequence.as_run());
+            match &sequence.end {
+                End::Choice(branches) => pending.extend(branches),
+                End::Orders(orders) => pending.extend(orders.orders.first()),
+                _ => {}
+            }
+        }
+        let scans = written.into_iter().filter_map(|step| match step {
+            Step::Scan(scan) => Some((scan.relation, scan.columns())),
+            _ => None,
+        });
         scans.filter(|(_, columns)| !columns.is_empty())
     }
 }

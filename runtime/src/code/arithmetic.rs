@@ -95,6 +95,11 @@ impl Int {
     }
 
     #[inline(always)]
+    pub fn compare(self, comparison: Comparison, other: Self) -> Option<bool> {
+        Some(comparison.holds(Some(self.0?.cmp(&other.0?))))
+    }
+
+    #[inline(always)]
     pub fn cell(self) -> Option<Cell> {
         Cell::try_int(self.0?)
     }

@@ -9,7 +9,7 @@ mod terms;
 pub use arithmetic::Int;
 pub use call::{Alternatives, Call};
 pub use specialised::Exit::{Failed, GaveUp, Satisfied};
-pub use specialised::{Answer, Attempts, Hole, Total};
+pub use specialised::{Answer, Attempts, Hole, Orders, Site, Stage, Total, all, keep};
 pub use terms::{Found, Principal};
 
 pub use crate::builtins::BuiltinId;

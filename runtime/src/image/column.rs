@@ -1,6 +1,6 @@
 //! The values of a relation, column by column.
 
-use crate::term::{Cell, Heap, Tag, corrupt, deep_key};
+use crate::term::{Cell, Heap, Tag, corrupt, deep_key, mix};
 
 /// A fact's place among those of its relation, in source order.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -27,6 +27,37 @@ pub struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    /// The base and offsets of a narrow column.
+    pub fn narrow(&self, column: usize) -> Option<(Cell, &'a [u32])> {
+        match self.columns[column] {
+            Column::Narrow { base, offsets } => Some((base, offsets)),
+            _ => None,
+        }
+    }
+
+    /// An estimate of how many different values a column has, from a sample of its rows.
+    pub fn distinct_values(&self, column: usize) -> f64 {
+        const SAMPLE: u32 = 4096;
+        let size = self.rows.min(SAMPLE);
+        let mut rows: Vec<u32> = match self.rows > SAMPLE {
+            true => (0..size)
+                .map(|draw| super::slot_of(mix(0, u64::from(draw) + 1), self.rows as usize) as u32)
+                .collect(),
+            false => (0..size).collect(),
+        };
+        rows.sort_unstable();
+        rows.dedup();
+        let mut keys: Vec<u64> = rows.into_iter().map(|row| self.key(Row(row), column)).collect();
+        keys.sort_unstable();
+        let counts: Vec<usize> =
+            keys.chunk_by(|one, other| one == other).map(<[u64]>::len).collect();
+        let (seen, once) =
+            (counts.len() as f64, counts.iter().filter(|&&count| count == 1).count() as f64);
+        // Haas and Stokes's estimator: the more values were seen only once, the more were missed.
+        let (size, rows) = (keys.len() as f64, f64::from(self.rows));
+        size * seen / (size - once + once * size / rows)
+    }
+
     /// A value, copied to the heap unless it fits in a cell.
     #[inline(always)]
     pub fn value(&self, heap: &mut Heap, row: Row, column: usize) -> Cell {

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use hashbrown::HashMap;
 
-use super::column::{Column, Row, Table};
+use super::column::{Row, Table};
 use super::layout::IndexEntry;
 use super::{Image, probe};
 use crate::term::{Cell, deep_key, mix};
@@ -152,9 +152,17 @@ impl Index {
         if self.base.is_some() { self.columns } else { ColumnSet::default() }
     }
 
+    /// The places in [`Index::rows`] of each key's rows. Nothing if each has one.
+    pub(super) fn groups(&self) -> impl Iterator<Item = Range<usize>> {
+        let (first, stride) = if self.kind == Kind::Hashed { (1, 2) } else { (0, 1) };
+        let starts =
+            self.slots.iter().skip(first).step_by(stride).filter(|_| self.kind != Kind::Unique);
+        starts.clone().zip(starts.skip(1)).map(|(&start, &end)| start as usize..end as usize)
+    }
+
     #[inline(always)]
     pub fn probe(&self) -> Probe<'_> {
-        Probe { kind: self.kind, base: self.base, slots: &self.slots }
+        Probe { kind: self.kind, base: self.base, slots: &self.slots, is_by_key: false }
     }
 }
 
@@ -164,9 +172,19 @@ pub struct Probe<'i> {
     kind: Kind,
     base: Option<Cell>,
     slots: &'i [u32],
+    is_by_key: bool,
 }
 
 impl Probe<'_> {
+    /// Finds nothing.
+    pub const NONE: Self =
+        Self { kind: Kind::Dense, base: Some(Cell::NIL), slots: &[], is_by_key: false };
+
+    /// Where each key has one row, gives the key's offset as that row's place.
+    pub(super) fn by_key(self) -> Self {
+        Self { is_by_key: true, ..self }
+    }
+
     /// The places in [`Index::rows`] of the rows that may match. `values` are those of the index's
     /// columns, dereferenced in `cells`.
     #[inline(always)]
@@ -182,6 +200,7 @@ impl Probe<'_> {
             return 0..0;
         };
         match (self.kind, self.slots.get(offset as usize..)) {
+            (Kind::Unique, Some(&[row, ..])) if self.is_by_key && row > 0 => offset..offset + 1,
             (Kind::Unique, Some(&[end, ..])) => end.saturating_sub(1)..end,
             (Kind::Dense, Some(&[start, end, ..])) => start..end,
             (Kind::Hashed, _) => self.find_hashed(offset),
@@ -203,10 +222,7 @@ impl Probe<'_> {
 
 /// The base and offsets of the only column of a set, if that is narrow.
 fn narrow<'a>(table: &Table<'a>, columns: ColumnSet) -> Option<(Cell, &'a [u32])> {
-    match table.columns[columns.iter().next()?] {
-        Column::Narrow { base, offsets } if columns.0.is_power_of_two() => Some((base, offsets)),
-        _ => None,
-    }
+    table.narrow(columns.iter().next().filter(|_| columns.0.is_power_of_two())?)
 }
 
 #[inline(always)]

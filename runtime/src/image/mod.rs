@@ -4,6 +4,7 @@
 //! holds it, and is in that machine's byte order.
 
 mod atoms;
+mod cluster;
 mod column;
 mod index;
 pub mod layout;
@@ -11,6 +12,7 @@ mod predicate;
 mod relation;
 
 pub use atoms::AtomTable;
+pub use cluster::Cluster;
 pub use column::{Column, Row, Table};
 pub use index::{ColumnSet, Index, Probe};
 pub use predicate::{Alternative, Definition, Keys, Predicate};

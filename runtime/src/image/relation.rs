@@ -4,6 +4,7 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering};
 
 use super::Image;
+use super::cluster::Clusters;
 use super::column::{Column, Row, Table};
 use super::index::{ColumnSet, Index};
 use super::layout::{ColumnEntry, IndexEntry, RelationEntry, column};
@@ -91,6 +92,7 @@ pub struct Relation {
     indexes: [OnceLock<Index>; MAX_INDEXES],
     /// Rows offered to calls that had no index of their own, since one was last built.
     scanned: AtomicU64,
+    pub(super) clusters: Clusters,
 }
 
 impl Relation {
@@ -112,7 +114,7 @@ impl Relation {
             Some(entry) => Index::read(image, entry, &table).into(),
             None => OnceLock::new(),
         });
-        Self { table, indexes, scanned: AtomicU64::new(0) }
+        Self { table, indexes, scanned: AtomicU64::new(0), clusters: Clusters::default() }
     }
 
     #[inline(always)]

@@ -1,26 +1,25 @@
-//! The steps that run the rest of their sequence once for each answer. For `edge(A, B), edge(B, C)`:
+//! The steps that run the rest of their sequence once for each answer. For the second goal of
+//! `edge(A, B), edge(B, C)`:
 //!
 //! ```text
-//! let edge_by_1 = m.finder(relation::EDGE_2, 0b1)?;
-//! let edge_2 = m.reader(relation::EDGE_2, 1);
-//! 'rows_1: for row in m.all_rows(relation::EDGE_2)? {
-//!     let b = edge_2.at(m, row);
-//!     'rows_2: for row in edge_by_1.rows(m, [(0, b)])? {
-//!         let c = edge_2.at(m, row);
-//!         ..
-//!     }
+//! let (rows, edge) = {
+//!     static SITE: Site<1, 2> = Site::new(relation::EDGE_2, [0], [0, 1]);
+//!     SITE.rows(m, [b])?
+//! };
+//! 'rows_2: for row in rows {
+//!     if !edge.confirms(m, row, 0, b)? { continue 'rows_2; }
+//!     let c = edge.value(m, row, 1);
+//!     ..
 //! }
 //! ```
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::TokenStream;
 use quote::quote;
-use syn::LitInt;
 
 use super::{Function, Place};
 use crate::emit::symbols::number;
-use crate::load::RelationId;
 use crate::plan::code::{Local, Operand};
-use crate::specialise::code::{Answers, End, Scan, Step, VersionId};
+use crate::specialise::code::{Answers, End, Orders, Scan, Step, VersionId};
 
 impl Function<'_, '_> {
     /// Nothing for a step that has at most one answer.
@@ -31,8 +30,11 @@ impl Function<'_, '_> {
         end: &End,
         place: &Place,
     ) -> Option<TokenStream> {
+        let body = |function: &mut Self, fail| {
+            function.sequence(rest, end, &Place { fail, is_last: false, ..*place }, None)
+        };
         let nest = match step {
-            Step::Scan(scan) => self.scan(scan, rest, end, place),
+            Step::Scan(scan) => self.scan(scan, true, body),
             Step::Between(number, low, high) => {
                 let (number, low, high, label) = (
                     self.local(*number),
@@ -40,13 +42,17 @@ impl Function<'_, '_> {
                     self.operand(high),
                     self.label("numbers"),
                 );
-                let body = self.sequence(
-                    rest,
-                    end,
-                    &inside(quote!(continue #label;), place.in_continuation),
-                    None,
-                );
-                quote!(#label: for #number in m.integers(#low, #high)? { m.release(top); m.spend(1)?; #body })
+                let body = body(self, quote!(continue #label;));
+                quote!(let top = m.heap.top(); #label: for #number in m.integers(#low, #high)? { m.release(top); m.spend(1)?; #body })
+            }
+            Step::Replay(locals) => {
+                let (locals, label) = (self.locals(locals), self.label("kept"));
+                let body = body(self, quote!(continue #label;));
+                quote! {
+                    let top = m.heap.top();
+                    m.spend(kept.len() as u32)?;
+                    #label: for &[#(#locals),*] in &kept { m.release(top); #body }
+                }
             }
             Step::Call(callee, inputs, outputs)
                 if self.emitter.specialised[*callee].answers == Answers::Many =>
@@ -55,80 +61,111 @@ impl Function<'_, '_> {
             }
             _ => return None,
         };
-        let handles =
-            if place.in_loop { Default::default() } else { std::mem::take(&mut self.handles) };
-        let (handles, fail) =
-            (handles.values().map(|(name, value)| quote!(let #name = #value;)), &place.fail);
-        let top = (!matches!(step, Step::Call(..))).then(|| quote!(let top = m.heap.top();));
-        Some(quote!(#(#handles)* #top #nest #fail))
+        let fail = &place.fail;
+        Some(quote!(#nest #fail))
     }
 
-    fn handle(
+    /// `body` makes what is done for each row, from the statement that goes on to the next.
+    fn scan(
         &mut self,
-        relation: RelationId,
-        suffix: String,
-        make: impl FnOnce(TokenStream) -> TokenStream,
-    ) -> Ident {
-        let (key, stem) =
-            (format!("{} {suffix}", relation.0), self.emitter.symbols.relation_stem(relation));
-        if !self.handles.contains_key(&key) {
-            let handle = (
-                self.fresh(&format!("{stem}_{suffix}")),
-                make(self.emitter.symbols.relation(relation)),
-            );
-            self.handles.insert(key.clone(), handle);
-        }
-        self.handles[&key].0.clone()
-    }
-
-    fn reader(&mut self, relation: RelationId, column: usize) -> Ident {
-        let place = number(column);
-        self.handle(
-            relation,
-            (column + 1).to_string(),
-            |relation| quote!(m.reader(#relation, #place)),
-        )
-    }
-
-    fn scan(&mut self, scan: &Scan, rest: &[Step], end: &End, place: &Place) -> TokenStream {
-        let (label, columns) = (self.label("rows"), scan.columns());
-        let finder = (!columns.is_empty()).then(|| {
-            let numbers: Vec<_> = columns.iter().map(|column| (column + 1).to_string()).collect();
-            let bits = LitInt::new(&format!("0b{:b}", columns.0), proc_macro2::Span::call_site());
-            self.handle(
-                scan.relation,
-                format!("by_{}", numbers.join("_")),
-                |relation| quote!(m.finder(#relation, #bits)?),
-            )
-        });
-        let (mut keys, mut body) = (Vec::new(), TokenStream::new());
-        for (column, key) in &scan.keys {
-            let (reader, key, place) =
-                (self.reader(scan.relation, *column), self.operand(key), number(*column));
-            body.extend(match &finder {
-                Some(finder) => quote!(if !#finder.confirms(m, #reader, row, #key)? { continue #label; }),
-                None => quote!(let value = #reader.at(m, row); if !m.same(value, #key)? { continue #label; }),
-            });
-            keys.extend(columns.contains(*column).then(|| quote!((#place, #key))));
-        }
-        for &(column, value) in &scan.values {
-            if self.used.contains(&value) {
-                let (reader, value) = (self.reader(scan.relation, column), self.local(value));
-                body.extend(quote!(let #value = #reader.at(m, row);));
+        scan: &Scan,
+        releases: bool,
+        body: impl FnOnce(&mut Self, TokenStream) -> TokenStream,
+    ) -> TokenStream {
+        let (label, relation) = (self.label("rows"), self.emitter.symbols.relation(scan.relation));
+        let finder = self.fresh(&self.emitter.symbols.relation_stem(scan.relation));
+        let values: Vec<_> =
+            scan.values.iter().filter(|(_, value)| self.used.contains(value)).collect();
+        let key_columns: Vec<_> = scan.keys.iter().map(|(column, _)| number(*column)).collect();
+        let value_columns = values.iter().map(|(column, _)| number(*column));
+        let keys: Vec<_> = scan.keys.iter().map(|(_, key)| self.operand(key)).collect();
+        let (key_count, count) = (number(keys.len()), number(keys.len() + values.len()));
+        let (key_places, value_places) = ((0..keys.len()).map(number), (keys.len()..).map(number));
+        let values: Vec<_> = values.iter().map(|(_, value)| self.local(*value)).collect();
+        let (top, release) = if releases {
+            (quote!(let top = m.heap.top();), quote!(m.release(top);))
+        } else {
+            Default::default()
+        };
+        let body = body(self, quote!(continue #label;));
+        quote! {
+            let (rows, #finder) = {
+                static SITE: Site<#key_count, #count> = Site::new(#relation, [#(#key_columns),*], [#(#key_columns,)* #(#value_columns),*]);
+                SITE.rows(m, [#(#keys),*])?
+            };
+            #top
+            #label: for row in rows {
+                #release
+                #(if !#finder.confirms(m, row, #key_places, #keys)? { continue #label; })*
+                #(let #values = #finder.value(m, row, #value_places);)*
+                #body
             }
         }
-        body.extend(self.sequence(
-            rest,
-            end,
-            &inside(quote!(continue #label;), place.in_continuation),
-            None,
-        ));
-        let relation = self.emitter.symbols.relation(scan.relation);
-        let rows = finder.map_or_else(
-            || quote!(m.all_rows(#relation)?),
-            |finder| quote!(#finder.rows(m, [#(#keys),*])?),
-        );
-        quote!(#label: for row in #rows { m.release(top); #body })
+    }
+
+    /// Runs some steps ahead of a loop, and keeps the values of `locals` for each of their answers.
+    pub(super) fn keep(&mut self, steps: &[Step], locals: &[Local]) -> TokenStream {
+        let (count, loops) = (number(locals.len()), self.keeping(steps, locals, &quote!()));
+        quote!(let mut kept = Vec::<[Cell; #count]>::new(); #loops)
+    }
+
+    fn keeping(&mut self, steps: &[Step], locals: &[Local], fail: &TokenStream) -> TokenStream {
+        match steps.split_first() {
+            Some((Step::Scan(scan), rest)) => {
+                self.scan(scan, false, |function, fail| function.keeping(rest, locals, &fail))
+            }
+            Some((step, rest)) => {
+                [self.step(step, fail), self.keeping(rest, locals, fail)].into_iter().collect()
+            }
+            None => {
+                let locals = self.locals(locals);
+                quote!(keep(&mut kept, [#(#locals),*])?;)
+            }
+        }
+    }
+
+    pub(super) fn orders(&mut self, orders: &Orders, place: &Place) -> TokenStream {
+        let mut relation = |id| self.emitter.symbols.relation(id);
+        let columns: Vec<_> = orders
+            .columns
+            .iter()
+            .map(|&(id, column)| (relation(id), number(column)))
+            .map(|(id, column)| quote!((#id, #column)))
+            .collect();
+        let mut stage = |step: &Step| match step {
+            Step::Scan(scan) => {
+                let (relation, keys) = (
+                    relation(scan.relation),
+                    proc_macro2::Literal::u64_unsuffixed(scan.columns().0),
+                );
+                Some(quote!(Stage::Rows(#relation, #keys)))
+            }
+            Step::Test(_) | Step::Match(..) | Step::Call(..) => Some(quote!(Stage::Test)),
+            _ => None,
+        };
+        let stages: Vec<Vec<_>> = orders
+            .orders
+            .iter()
+            .map(|order| order.as_run().into_iter().filter_map(&mut stage).collect())
+            .collect();
+        let values = self.operands(&orders.values);
+        let mut bodies: Vec<_> = orders
+            .orders
+            .iter()
+            .map(|order| self.sequence(&order.steps, &order.end, place, None))
+            .collect();
+        let (written, places) = (bodies.remove(0), (1..).map(number));
+        let guard = (!values.is_empty()).then(|| quote!(if #(#values.is(Tag::Integer))&&*));
+        let guards = std::iter::repeat(guard);
+        let arms = bodies
+            .into_iter()
+            .zip(places)
+            .zip(guards)
+            .map(|((body, place), guard)| quote!(#place #guard => { #body }));
+        quote!({
+            static ORDERS: Orders = Orders::new(&[#(#columns),*], &[#(&[#(#stages),*]),*]);
+            match ORDERS.cheapest(m) { #(#arms)* _ => { #written } }
+        })
     }
 
     fn call(
@@ -145,7 +182,12 @@ impl Function<'_, '_> {
             return quote!(#name(m, #(#inputs,)* found)?;);
         }
         let (outputs, label) = (self.locals(outputs), self.label("answer"));
-        let body = self.sequence(rest, end, &inside(quote!(break #label;), true), None);
+        let body = self.sequence(
+            rest,
+            end,
+            &Place { fail: quote!(break #label;), is_last: false, in_continuation: true },
+            None,
+        );
         let call = quote! {
             #name(m, #(#inputs,)* &mut |m, #(#outputs),*| {
                 let top = m.heap.top();
@@ -164,8 +206,4 @@ impl Function<'_, '_> {
             },
         }
     }
-}
-
-fn inside(fail: TokenStream, in_continuation: bool) -> Place {
-    Place { fail, is_last: false, in_continuation, in_loop: true }
 }

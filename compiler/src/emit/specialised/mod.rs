@@ -30,7 +30,9 @@ use super::symbols::number;
 use super::{Emitter, comment};
 use crate::load::PredicateId;
 use crate::plan::code::{Local, Operand};
-use crate::specialise::code::{Answers, End, Pattern, Sequence, Source, Step, Version, VersionId};
+use crate::specialise::code::{
+    Answers, End, Pattern, Sequence, Source, Step, Test, Version, VersionId,
+};
 
 /// Where a sequence stands.
 #[derive(Clone)]
@@ -40,7 +42,6 @@ struct Place {
     /// Whether nothing is: failing here ends the function.
     is_last: bool,
     in_continuation: bool,
-    in_loop: bool,
 }
 
 /// What the emitters know of the function that they are writing.
@@ -52,8 +53,6 @@ struct Function<'e, 'a> {
     locals: HashMap<Local, Ident>,
     /// The locals that something reads.
     used: HashSet<Local>,
-    /// The finders and readers of the nest of loops at hand, each with what makes it.
-    handles: indexmap::IndexMap<String, (Ident, TokenStream)>,
     /// For each output that a loop builds from the top down, its hole.
     holes: Vec<Option<Ident>>,
     loops: bool,
@@ -84,14 +83,7 @@ impl Emitter<'_> {
 
     pub(super) fn version(&mut self, id: VersionId) -> TokenStream {
         let version = &self.specialised[id];
-        let (names, locals, mut used, handles) = <(_, _, HashSet<_>, _)>::default();
-        let mut note = |operand: &Operand| used.extend(operand.local());
-        for part in version.body.parts() {
-            part.steps.iter().for_each(|step| step.operands(&mut note));
-            if let End::Yield(outputs) = &part.end {
-                outputs.iter().for_each(&mut note);
-            }
-        }
+        let (names, locals, used) = (Names::default(), HashMap::new(), version.body.used_locals());
         let mut function = Function {
             emitter: self,
             id,
@@ -99,7 +91,6 @@ impl Emitter<'_> {
             names,
             locals,
             used,
-            handles,
             holes: Vec::new(),
             loops: false,
             blocks: 0,
@@ -134,7 +125,7 @@ impl Function<'_, '_> {
         let mut body = self.sequence(
             &version.body.steps,
             &version.body.end,
-            &Place { fail, is_last: true, in_continuation: false, in_loop: false },
+            &Place { fail, is_last: true, in_continuation: false },
             None,
         );
         if self.loops {
@@ -199,8 +190,18 @@ impl Function<'_, '_> {
         committed: Option<&Place>,
     ) -> TokenStream {
         let (mut code, mut place) = (TokenStream::new(), place);
-        for (index, step) in steps.iter().enumerate() {
-            let rest = &steps[index + 1..];
+        let mut rest = steps;
+        while let Some((step, later)) = rest.split_first() {
+            let comparisons = rest
+                .iter()
+                .take_while(|step| matches!(step, Step::Test(Test::Compare(..))))
+                .count();
+            if let Some(together) = self.comparisons(&rest[..comparisons], &place.fail) {
+                code.extend(together);
+                rest = &rest[comparisons..];
+                continue;
+            }
+            rest = later;
             if let Step::Commit = step {
                 place = committed.unwrap_or(place);
             } else if let Some(nest) =
@@ -220,6 +221,7 @@ impl Function<'_, '_> {
         match end {
             End::Fail => fail.clone(),
             End::GiveUp(_) => quote!(return Err(GaveUp);),
+            End::Orders(orders) => self.orders(orders, place),
             End::Choice(branches) => self.choice(branches, place),
             End::Yield(outputs) => {
                 let (filling, outputs) = self.fill_holes(outputs);

@@ -68,8 +68,30 @@ impl Function<'_, '_> {
                 let answer = self.operand(answer);
                 quote!(m.keep_answer(#answer)?;)
             }
-            Step::Scan(_) | Step::Between(..) | Step::Commit => quote!(),
+            Step::Keep(steps, locals) => self.keep(steps, locals),
+            Step::Scan(_) | Step::Between(..) | Step::Replay(_) | Step::Commit => quote!(),
         }
+    }
+
+    /// Several comparisons as one branch. Each may go either way while all of them rarely pass,
+    /// and a branch that the processor cannot foresee costs more than any of them.
+    pub(super) fn comparisons(
+        &mut self,
+        steps: &[Step],
+        fail: &TokenStream,
+    ) -> Option<TokenStream> {
+        let quick = |step: &Step| {
+            let Step::Test(Test::Compare(comparison, [left, right])) = step else { return None };
+            let (comparison, left, right) =
+                (variant(comparison), self.on_integers(left)?, self.on_integers(right)?);
+            Some(quote!(#left.compare(Comparison::#comparison, #right)))
+        };
+        let quick: Vec<_> =
+            steps.iter().map(quick).collect::<Option<_>>().filter(|_| steps.len() > 1)?;
+        let general = steps.iter().map(|step| self.step(step, fail));
+        Some(
+            quote!(match all([#(#quick),*]) { Some(true) => {} Some(false) => { #fail } None => { #(#general)* } }),
+        )
     }
 
     fn receive(&mut self, outputs: &[Local], call: TokenStream, fail: &TokenStream) -> TokenStream {

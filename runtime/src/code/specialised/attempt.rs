@@ -10,7 +10,7 @@ const ENTRIES: usize = 32;
 const SKIPS_PER_STEP: u64 = 4;
 const LEAST_SKIPS: u64 = 8;
 /// The steps between checks of the limits.
-const STEPS: i64 = 1 << 14;
+pub(super) const STEPS: i64 = 1 << 14;
 /// Specialised code cannot collect garbage, so it gives up once it has made this many cells.
 const MAX_CELLS: usize = 4 << 20;
 
@@ -137,14 +137,20 @@ impl Machine {
     /// Before a loop of this many turns.
     #[inline(always)]
     pub fn spend(&mut self, steps: u32) -> Answer {
+        if self.spend_steps(steps) { self.check_attempt() } else { Ok(()) }
+    }
+
+    /// Says whether a check is due.
+    #[inline(always)]
+    pub(super) fn spend_steps(&mut self, steps: u32) -> bool {
         self.attempts.steps -= i64::from(steps);
-        if self.attempts.steps < 0 { self.check_attempt() } else { Ok(()) }
+        self.attempts.steps < 0
     }
 
     /// General code raises whatever error is due.
     #[cold]
     #[inline(never)]
-    fn check_attempt(&mut self) -> Answer {
+    pub(super) fn check_attempt(&mut self) -> Answer {
         self.attempts.earlier_steps = self.attempts.spent();
         self.attempts.steps = STEPS;
         let checked = self.check_time().and_then(|()| self.reserve(0));

@@ -115,3 +115,9 @@ fn add_generally(
     *total = Binary::Add.apply(so_far, value, &mut m.arithmetic).map_err(|_| Exit::GaveUp)?;
     Ok(total)
 }
+
+/// Whether all of some comparisons hold, if all could be made.
+#[inline(always)]
+pub fn all<const N: usize>(results: [Option<bool>; N]) -> Option<bool> {
+    results.into_iter().try_fold(true, |so_far, result| Some(so_far & result?))
+}
