@@ -39,8 +39,12 @@ impl<'t> Versions<'t> {
     /// The clause that stands in for each call of a predicate, so that its loops nest in the caller's.
     pub fn inlined(&self, id: PredicateId) -> Option<AlternativeId> {
         let [only] = self.tables.predicates[&id][..] else { return None };
-        (!self.recursive.contains(&id) && self.tables[only].procedures.len() <= MAX_INLINED_ROWS)
-            .then_some(only)
+        let clause = &self.tables[only];
+        // An aggregate has one answer, and a version of its own anyway.
+        let is_aggregate =
+            clause.goals.first().is_some_and(|&goal| self.tables[goal].name == "$open_bag");
+        let is_small = clause.procedures.len() <= MAX_INLINED_ROWS;
+        (is_small && !is_aggregate && !self.recursive.contains(&id)).then_some(only)
     }
 
     /// The number of a version, which may have yet to be made.
