@@ -144,3 +144,7 @@ literal(X, h) :- X =:= 9223372036854775808.
 %   X = V1, Sorted = [-18446744073709551616,-9223372036854775808,-4611686018427387904,-1152921504606846976,-576460752303423488,-2147483648,2147483648,576460752303423488,1152921504606846976,4611686018427387904,9223372036854775808,18446744073709551616]
 %?- aggregate_all(sum(X), edge(X), Sum), aggregate_all(max(X), edge(X), Max).
 %   X = V1, Sum = 34011184388049469440, Max = 18446744073709551616
+
+% A computed integer is the same term as one that is read, wherever its top bit falls.
+%?- forall(( between(60, 200, _N), member(_D, [-1, 0]), member(_S, [1, -1]) ), ( _X is _S * (2 ** _N + _D), number_codes(_X, _C), atom_codes(_A, _C), term_to_atom(_Y, _A), _X == _Y )).
+%   true

@@ -29,11 +29,11 @@ fn listed(page: &str) -> BTreeSet<Indicator> {
 
 fn callable() -> BTreeSet<Indicator> {
     // Loading names a module's private predicate `module:name`.
-    let is_public = |name: &str| {
-        !name.starts_with('$') && !(name.starts_with(char::is_alphabetic) && name.contains(':'))
+    let is_hidden = |name: &str| {
+        name.starts_with('$') || name.starts_with(char::is_alphabetic) && name.contains(':')
     };
     let predicates = load_text("").program.predicates;
-    predicates.into_iter().map(|it| it.indicator).filter(|it| is_public(&it.name)).collect()
+    predicates.into_iter().map(|it| it.indicator).filter(|it| !is_hidden(&it.name)).collect()
 }
 
 #[test]

@@ -14,8 +14,11 @@ pub(super) fn push_box(cells: &mut Vec<Cell>, tag: Tag, bytes: &[u8]) -> Cell {
     let header = Cell::header(bytes.len(), is_text && bytes.is_ascii());
     let start = cells.len();
     cells.push(header);
+    let (words, rest) = bytes.as_chunks();
+    cells.extend(words.iter().map(|&word| Cell::from_bits(u64::from_ne_bytes(word))));
+    let last = cells.len();
     cells.resize(start + 1 + header.raw_cells(), Cell::from_bits(0));
-    bytemuck::cast_slice_mut(&mut cells[start + 1..])[..bytes.len()].copy_from_slice(bytes);
+    bytemuck::cast_slice_mut(&mut cells[last..])[..rest.len()].copy_from_slice(rest);
     Cell::pointer(tag, start)
 }
 

@@ -1,6 +1,6 @@
 //! The heap, where terms are made, and the trail, which lets backtracking unmake them.
 
-use dashu_int::IBig;
+use dashu_int::{IBig, Sign};
 
 use super::build::{push_box, push_compound};
 use super::{Address, Atom, Cell, Tag, corrupt};
@@ -191,6 +191,15 @@ impl Heap {
     }
 
     fn big_integer(&mut self, value: &IBig) -> Cell {
+        // The words of a positive number are its bytes already, unless the sign needs one more.
+        if let (Sign::Positive, words @ [.., last]) = value.as_sign_words()
+            && last.leading_zeros() > 0
+            && cfg!(target_endian = "little")
+        {
+            let bytes: &[u8] = bytemuck::cast_slice(words);
+            let spare = (last.leading_zeros() as usize - 1) / 8;
+            return push_box(&mut self.cells, Tag::BigInteger, &bytes[..bytes.len() - spare]);
+        }
         push_box(&mut self.cells, Tag::BigInteger, &value.to_le_bytes())
     }
 
