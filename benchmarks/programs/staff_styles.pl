@@ -27,7 +27,7 @@ young_team(Manager) :-
     once(employee(_, _, _, Manager, _)),
     forall(employee(_, _, _, Manager, Age), Age < 50).
 
-bench(bands, N) :- aggregate_all(count, (employee(_, _, Salary, _, _), band(Salary, high)), N).
+bench(bands, N) :- aggregate_all(count, (employee(_, _, Salary, _, _), band(Salary, Band), Band == high), N).
 bench(levels, N) :-
     aggregate_all(sum(Level), (employee(E, _, _, _, Age), Age < 22, level(E, 0, Level)), N).
 bench(mean_pay, N) :-
