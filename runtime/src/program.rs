@@ -75,12 +75,15 @@ impl Program {
         Box::leak(Box::new(Self::new(code, image)))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn find_predicate(&self, functor: Cell) -> Option<PredicateId> {
-        probe(hash(functor), self.predicate_slots.len())
-            .map_while(|slot| self.predicate_slots[slot].checked_sub(1))
-            .find(|&number| self.predicate_entries[number as usize].functor == functor)
-            .map(PredicateId)
+        for slot in probe(hash(functor), self.predicate_slots.len()) {
+            let number = self.predicate_slots[slot].checked_sub(1)?;
+            if self.predicate_entries[number as usize].functor == functor {
+                return Some(PredicateId(number));
+            }
+        }
+        None
     }
 
     pub fn predicate_ids(&self) -> impl Iterator<Item = PredicateId> + use<> {

@@ -148,3 +148,11 @@ literal(X, h) :- X =:= 9223372036854775808.
 % A computed integer is the same term as one that is read, wherever its top bit falls.
 %?- forall(( between(60, 200, _N), member(_D, [-1, 0]), member(_S, [1, -1]) ), ( _X is _S * (2 ** _N + _D), number_codes(_X, _C), atom_codes(_A, _C), term_to_atom(_Y, _A), _X == _Y )).
 %   true
+
+% Sums of big integers, where the carry does and does not need another byte or word.
+doubles_exactly(Bits) :-
+    A is 1 << Bits - 1, B is 1 << 64, C is A + A, D is A + B, E is B + A,
+    C =:= 2 * A, F is 2 * A, C == F, D == E, G is D - B, G == A.
+
+%?- forall(between(60, 200, _Bits), doubles_exactly(_Bits)).
+%   true

@@ -3,7 +3,7 @@
 
 use std::ops::{Add, BitAnd, BitOr, BitXor, Mul, Neg, Not, Shl, Shr, Sub};
 
-use super::{BuiltinId, Comparison, Machine, Operation};
+use super::{Binary, BuiltinId, Comparison, Machine, Operation};
 use crate::machine::Outcome;
 use crate::term::Cell;
 
@@ -124,9 +124,20 @@ impl Machine {
         operands: &[Cell],
     ) -> Outcome<Cell> {
         self.builtin = builtin;
-        let value = self.run_operations(expression, &mut operands.iter())?;
         let top = self.heap.top();
-        let value = self.heap.number(&value);
+        let sum = match (expression, operands) {
+            ([_, _, Operation::Apply2(Binary::Add)], &[right, left]) => {
+                self.heap.big_sum(self.deref(left), self.deref(right))
+            }
+            _ => None,
+        };
+        let value = match sum {
+            Some(sum) => sum,
+            None => {
+                let value = self.run_operations(expression, &mut operands.iter())?;
+                self.heap.number(&value)
+            }
+        };
         self.charge(self.heap.top() - top);
         Ok(value)
     }

@@ -52,7 +52,7 @@ impl Machine {
     /// Closes the innermost bag, and gives its terms as a list that ends in `end`.
     pub fn close_bag(&mut self, end: Cell) -> Cell {
         let Some(bag) = self.bags.pop().filter(|bag| !bag.list.is_empty()) else { return end };
-        let start = self.heap.relocate(&bag.list);
+        let start = self.heap.adopt(bag.list);
         self.heap.cells[start + bag.tail] = end;
         Cell::pointer(Tag::List, start)
     }

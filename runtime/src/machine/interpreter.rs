@@ -5,7 +5,7 @@
 use smallvec::SmallVec;
 
 use super::{Barrier, Flow, Function, Machine, Native, Outcome, Stop};
-use crate::builtins::{Arguments, BuiltinId};
+use crate::builtins::{Arguments, Body, BuiltinId};
 use crate::code::{PredicateId, RelationId};
 use crate::image::layout::origin;
 use crate::image::{Alternative, Argument, Definition, Keys};
@@ -19,6 +19,7 @@ const IF_THEN: Cell = atom::ARROW.functor(2);
 const SOFT_IF_THEN: Cell = atom::SOFT_ARROW.functor(2);
 const NOT: Cell = atom::NOT_PROVABLE.functor(1);
 const CUT: Cell = atom::CUT.functor(0);
+const FAIL: Cell = atom::FAIL.functor(0);
 const TRUE: Cell = atom::TRUE.functor(0);
 
 impl Machine {
@@ -95,14 +96,21 @@ impl Machine {
             let parts = |m: &Self, term: Cell| m.heap.array_at(term.address() + 1);
             let (condition, then, otherwise) = match functor {
                 Some(TRUE) => return self.proceed(),
+                Some(FAIL) => return Err(Stop::Fail),
                 Some(CUT) => {
                     self.cut(barrier);
                     return self.proceed();
                 }
                 Some(AND) => {
                     let [first, rest] = parts(self, goal);
-                    self.push_frame(Native::Solve.jump(), [rest, barrier]);
-                    goal = first;
+                    goal = match self.run_if_simple(first)? {
+                        Some(true) => rest,
+                        Some(false) => return Err(Stop::Fail),
+                        None => {
+                            self.push_frame(Native::Solve.jump(), [rest, barrier]);
+                            first
+                        }
+                    };
                     continue;
                 }
                 Some(OR | BAR) => {
@@ -136,8 +144,32 @@ impl Machine {
         }
     }
 
+    /// Runs a goal at once if it is a simple built-in, which needs no frame.
+    #[inline(always)]
+    fn run_if_simple(&mut self, goal: Cell) -> Outcome<Option<bool>> {
+        const MOST_ARGUMENTS: usize = 4;
+        let goal = self.heap.deref(goal);
+        let Some(predicate) = self.predicate_of(goal).map(|id| self.program.predicate(id)) else {
+            return Ok(None);
+        };
+        let Definition::Builtin(builtin) = predicate.definition else { return Ok(None) };
+        let is_plain =
+            matches!(builtin.get().body, Body::Simple(_)) && builtin.get().arity <= MOST_ARGUMENTS;
+        if !is_plain
+            || self.fuel == 0
+            || self.heap.has_attributes()
+            || self.library_is_shadowed(predicate)
+        {
+            return Ok(None);
+        }
+        let given = self.heap.arguments(goal);
+        let arguments: [Cell; MOST_ARGUMENTS] =
+            std::array::from_fn(|index| given.get(index).copied().unwrap_or(Cell::NIL));
+        self.builtin(builtin, &arguments).map(Some)
+    }
+
     /// The predicate of the image that a dereferenced goal calls.
-    #[inline]
+    #[inline(always)]
     pub fn predicate_of(&self, goal: Cell) -> Option<PredicateId> {
         self.program.find_predicate(self.heap.functor(goal)?)
     }
@@ -232,9 +264,13 @@ impl Machine {
 
     pub(super) fn retry_rows(&mut self) -> Flow {
         let [goal, relation] = self.saved_by_scan();
-        let call = self.columns_of(goal);
         let mut scan = self.resume_scan(RelationId(relation.as_word() as u32));
-        if !scan.next(self, &call) {
+        let places = self.heap.argument_addresses(goal);
+        if !scan.next_with(
+            self,
+            |m, column| (column, m.heap.at(places.start + column)),
+            places.len(),
+        ) {
             return Err(Stop::Fail);
         }
         scan.suspend(self);

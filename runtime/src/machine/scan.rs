@@ -82,10 +82,22 @@ impl Scan {
     /// When there is none, the choice point is gone.
     #[inline(always)]
     pub fn next(&mut self, m: &mut Machine, call: &[Argument]) -> bool {
+        self.next_with(m, |_, index| call[index], call.len())
+    }
+
+    /// The same, for a call whose `count` arguments are fetched one by one.
+    #[inline(always)]
+    pub(super) fn next_with(
+        &mut self,
+        m: &mut Machine,
+        argument: impl Fn(&Machine, usize) -> Argument,
+        count: usize,
+    ) -> bool {
         'rows: while let Some(row) = self.cursor.advance(self.order) {
             m.heap.undo(self.mark);
             self.row = row;
-            for &(column, term) in call {
+            for index in 0..count {
+                let (column, term) = argument(m, index);
                 if self.matched.contains(column) {
                     continue;
                 }

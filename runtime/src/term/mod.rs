@@ -8,6 +8,7 @@
 
 pub mod atom;
 mod attributes;
+mod big;
 mod build;
 mod cell;
 mod collect;

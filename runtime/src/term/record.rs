@@ -59,6 +59,23 @@ impl Heap {
     pub fn relocate(&mut self, cells: &[Cell]) -> Address {
         let base = self.top();
         self.cells.extend_from_slice(cells);
+        self.relocate_from(base)
+    }
+
+    /// The same for cells that are not needed again. If they outnumber the heap's, their memory
+    /// becomes the heap, since fresh pages cost more than the copy does.
+    pub fn adopt(&mut self, mut cells: Vec<Cell>) -> Address {
+        let base = self.top();
+        if cells.len() < self.cells.capacity() {
+            return self.relocate(&cells);
+        }
+        cells.splice(..0, self.cells.iter().copied());
+        self.cells = cells;
+        self.relocate_from(base)
+    }
+
+    #[inline]
+    fn relocate_from(&mut self, base: Address) -> Address {
         shift(&mut self.cells[base..], base);
         self.expect_wakeups();
         base

@@ -1,13 +1,12 @@
 //! Looking at terms and making them, without binding anything.
 
-use std::ops::ControlFlow;
-
 use super::{Answer, Exit};
 use crate::builtins::BuiltinId;
 use crate::evaluate::Comparison;
 use crate::machine::Machine;
 use crate::term::{Address, Cell, ListEnd, Tag, corrupt};
 
+const SHALLOW: u32 = 24;
 const FEW_SUBTERMS: usize = 256;
 const SUBTERMS_PER_ELEMENT: usize = 32;
 
@@ -115,17 +114,29 @@ impl Machine {
         })
     }
 
-    #[inline(never)]
     fn expect_ground_within(&self, term: Cell, mut budget: usize) -> Answer {
-        let obstacle = self.heap.walk(term, |part| {
-            budget -= 1;
-            if budget == 0 || part.is_variable() {
-                ControlFlow::Break(Exit::GaveUp)
-            } else {
-                ControlFlow::Continue(())
+        if self.is_ground_within(term, &mut budget, SHALLOW) { Ok(()) } else { Err(Exit::GaveUp) }
+    }
+
+    /// Loops over each last argument, and recurses on the others only so deep.
+    fn is_ground_within(&self, mut term: Cell, budget: &mut usize, depth: u32) -> bool {
+        loop {
+            term = self.deref(term);
+            let Some((&last, others)) = self.heap.arguments(term).split_last() else {
+                return !term.is_variable();
+            };
+            let Some(left) = budget.checked_sub(others.len() + 1).filter(|_| depth > 0) else {
+                return false;
+            };
+            *budget = left;
+            if !others
+                .iter()
+                .all(|&part| part.is_atomic() || self.is_ground_within(part, budget, depth - 1))
+            {
+                return false;
             }
-        });
-        obstacle.map_or(Ok(()), Err)
+            term = last;
+        }
     }
 
     /// `arg/3`.
@@ -159,7 +170,7 @@ impl Machine {
     #[inline(always)]
     pub fn keep_answer(&mut self, answer: Cell) -> Answer {
         if !answer.is_atomic() {
-            self.expect_ground_within(answer, usize::MAX)?;
+            self.expect_ground_within(answer, self.heap.top())?;
         }
         self.add_to_bag(answer);
         Ok(())
