@@ -185,3 +185,12 @@ binds_first(_, X, 2) :- var(X).
 %   X = f(x), T = V1, Ts = [compound]
 %?- binds_first(X, X, N).
 %   X = V1, N = 2
+
+% A first goal that compares two constants, one of more than 32 bits.
+constant_guard(first) :- 1 > 4294967296.
+constant_guard(second) :- 4294967296 >= 1.
+constant_guard(third) :- -2147483649 < 0.
+
+%?- constant_guard(X).
+%   X = second
+%   X = third

@@ -144,7 +144,8 @@ fn guard(guard: &Guard, count: usize) -> TokenStream {
         }
         Side::Integer(value) => {
             let value = integer(value);
-            quote!(Some(#value))
+            // With a constant on both sides, rustc would take them for 32 bits.
+            quote!(Some::<i64>(#value))
         }
     });
     let [less, equal, greater] = guard.remaining.map(|remaining| candidates(remaining, count));
