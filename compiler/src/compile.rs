@@ -1,9 +1,9 @@
 //! The passes, in order, and what holds after each.
 //!
 //! ```text
-//! .pl --load--> rules --expand--> tables --analyse--> plan --emit--> Rust --+
-//!          \                                                               link
-//!           facts --------------------------------------------> image -----+
+//! .pl --load--> rules --expand--> tables --specialise--> plan --emit--> Rust --+
+//!          \                                                                  link
+//!           facts -----------------------------------------------> image -----+
 //! ```
 //!
 //! | Pass | Afterwards |

@@ -71,7 +71,8 @@ impl Options {
         Self { output: Some(SharedWriter(writer)), ..self }
     }
 
-    /// Whether queries may look at, read and write files, with all the rights of the process.
+    /// Whether queries may look at, read and write files, with all the rights of the process, and
+    /// read its environment variables.
     pub fn allow_files(self, allow: bool) -> Self {
         Self { allow_files: allow, ..self }
     }
