@@ -1,8 +1,8 @@
 //! The image's atoms: those that code names come first, and the others in the order they were read.
 
 use indexmap::IndexSet;
-use sprolog_runtime::image::AtomTable;
 use sprolog_runtime::image::layout::Header;
+use sprolog_runtime::image::{AtomEntry, AtomTable};
 use sprolog_runtime::syntax::TermView;
 use sprolog_runtime::term::{Atom, Cell, Tag, for_each_cell};
 
@@ -67,13 +67,10 @@ impl Writer {
             order[self.atoms.renumber(loaded).index()] = loaded;
         }
         let texts = || order.iter().map(|&atom| interner.text(atom));
-        let (mut text, mut starts) = (String::new(), vec![0_u32]);
-        for atom in texts() {
-            text.push_str(atom);
-            starts.push(text.len().try_into().map_err(|_| TooLarge)?);
-        }
-        header.atom_text = self.section(text.as_bytes());
-        header.atom_starts = self.section(&starts);
+        let mut long_texts = Vec::new();
+        let entries = texts().map(|text| AtomEntry::new(text.as_bytes(), &mut long_texts));
+        header.atoms = self.section(&entries.collect::<Option<Vec<_>>>().ok_or(TooLarge)?);
+        header.atom_text = self.section(&long_texts);
         header.atom_slots = self.section(&AtomTable::build_slots(texts()));
         Ok(())
     }

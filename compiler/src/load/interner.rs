@@ -1,4 +1,4 @@
-//! Numbers atoms as they are met, with their texts end to end as the image wants them.
+//! Numbers atoms as they are met, with their texts end to end.
 
 use std::hash::BuildHasher;
 

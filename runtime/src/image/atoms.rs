@@ -1,33 +1,67 @@
 //! The atoms of an image: their texts, and a prebuilt table that finds one by its text.
+//!
+//! Among millions of atoms each read is a wait for memory. So a short text lies in its atom's entry,
+//! and a slot of the table has enough of a hash to pass over other atoms without reading theirs.
 
+use bytemuck::{Pod, Zeroable};
 use xxhash_rust::xxh3::xxh3_64;
 
 use super::{Image, probe};
 use crate::term::Atom;
 
+/// A short text and, in the last byte, its length. Or else where a longer one starts, and its length.
+#[derive(Clone, Copy, Pod, Zeroable)]
+#[repr(transparent)]
+pub struct AtomEntry([u8; 16]);
+
+impl AtomEntry {
+    const MAX_SHORT: usize = 15;
+    const LONG: u8 = u8::MAX;
+
+    /// Appends a long text to `long_texts`. Nothing once those pass 4 GiB.
+    pub fn new(text: &[u8], long_texts: &mut Vec<u8>) -> Option<Self> {
+        let mut entry = [0; 16];
+        if text.len() <= Self::MAX_SHORT {
+            entry[..text.len()].copy_from_slice(text);
+            entry[Self::MAX_SHORT] = text.len() as u8;
+        } else {
+            let end = u32::try_from(long_texts.len() + text.len()).ok()?;
+            entry[..8].copy_from_slice(bytemuck::bytes_of(&[long_texts.len() as u32, end]));
+            entry[Self::MAX_SHORT] = Self::LONG;
+            long_texts.extend_from_slice(text);
+        }
+        Some(Self(entry))
+    }
+}
+
 pub struct AtomTable {
-    text: &'static [u8],
-    starts: &'static [u32],
+    entries: &'static [AtomEntry],
+    long_texts: &'static [u8],
     slots: &'static [u32],
+}
+
+/// The bits of a slot that hold an atom's number. The others hold some of its hash.
+fn number_mask(atoms: usize) -> u32 {
+    (atoms.next_power_of_two() - 1) as u32
 }
 
 impl AtomTable {
     pub fn new(image: Image) -> Self {
         let header = image.header();
         Self {
-            text: image.section(header.atom_text),
-            starts: image.section(header.atom_starts),
+            entries: image.section(header.atoms),
+            long_texts: image.section(header.atom_text),
             slots: image.section(header.atom_slots),
         }
     }
 
     /// The hash table for atoms with these texts, in order of number.
     pub fn build_slots<'a>(texts: impl ExactSizeIterator<Item = &'a str>) -> Vec<u32> {
-        let mut slots = vec![0; texts.len() * 7 / 4 + 1];
+        let (mut slots, mask) = (vec![0; texts.len() * 3 / 2 + 1], number_mask(texts.len()));
         for (number, text) in texts.enumerate().skip(Atom::RESERVED) {
             let hash = xxh3_64(text.as_bytes());
             if let Some(slot) = probe(hash, slots.len()).find(|&slot| slots[slot] == 0) {
-                slots[slot] = number as u32;
+                slots[slot] = hash as u32 & !mask | number as u32;
             }
         }
         slots
@@ -35,7 +69,11 @@ impl AtomTable {
 
     #[inline]
     pub fn bytes(&self, atom: Atom) -> &'static [u8] {
-        &self.text[self.starts[atom.index()] as usize..self.starts[atom.index() + 1] as usize]
+        let AtomEntry(entry) = &self.entries[atom.index()];
+        entry.get(..entry[AtomEntry::MAX_SHORT].into()).unwrap_or_else(|| {
+            let [start, end, ..]: [u32; 4] = bytemuck::cast(*entry);
+            &self.long_texts[start as usize..end as usize]
+        })
     }
 
     #[inline]
@@ -48,9 +86,18 @@ impl AtomTable {
     }
 
     pub fn find_bytes(&self, text: &[u8]) -> Option<Atom> {
-        probe(xxh3_64(text), self.slots.len())
-            .map(|slot| Atom(self.slots[slot]))
-            .take_while(|&atom| atom != Atom::NIL)
-            .find(|&atom| self.bytes(atom) == text)
+        let (hash, mask) = (xxh3_64(text), number_mask(self.entries.len()));
+        for place in probe(hash, self.slots.len()) {
+            match self.slots[place] {
+                0 => break,
+                slot if (slot ^ hash as u32) & !mask == 0
+                    && self.bytes(Atom(slot & mask)) == text =>
+                {
+                    return Some(Atom(slot & mask));
+                }
+                _ => {}
+            }
+        }
+        None
     }
 }

@@ -21,11 +21,11 @@ impl Section {
 #[derive(Clone, Copy, Debug, Default, Pod, Zeroable)]
 #[repr(C)]
 pub struct Header {
-    /// The UTF-8 of all atoms, end to end.
+    /// An [`AtomEntry`](super::AtomEntry) each.
+    pub atoms: Section,
+    /// The UTF-8 of those that are too long for their entries, end to end.
     pub atom_text: Section,
-    /// A `u32` for each atom, where its text starts, and one for the end.
-    pub atom_starts: Section,
-    /// A hash table of `u32`: an atom's number, or 0 in an empty slot.
+    /// A hash table of `u32`: an atom's number below some of its hash, or 0 in an empty slot.
     pub atom_slots: Section,
     /// A [`PredicateEntry`] each.
     pub predicates: Section,

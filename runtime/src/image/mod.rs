@@ -11,7 +11,7 @@ pub mod layout;
 mod predicate;
 mod relation;
 
-pub use atoms::AtomTable;
+pub use atoms::{AtomEntry, AtomTable};
 pub use cluster::Cluster;
 pub use column::{Column, Row, Table};
 pub use index::{ColumnSet, Index, Probe};
