@@ -5,7 +5,7 @@ use std::sync::OnceLock;
 use crate::code::{Code, ConstantId, PredicateId, RelationId};
 use crate::evaluate::Evaluables;
 use crate::image::layout::{PredicateEntry, RelationEntry, Section};
-use crate::image::{AtomTable, Image, Predicate, Relation, probe};
+use crate::image::{Alternative, AtomTable, Image, Predicate, Relation, probe};
 use crate::number::{Binary, Constant, Unary};
 use crate::syntax::{DoubleQuotes, OperatorKind, Shape, Syntax, TermView};
 use crate::term::{Cell, Heap, atom, corrupt, mix};
@@ -110,6 +110,16 @@ impl Program {
         let Some(slot) = self.relations.get(number as usize) else { corrupt() };
         let entry = &self.relation_entries[number as usize];
         slot.get_or_init(|| Box::new(Relation::read(self.image, entry)))
+    }
+
+    /// The relation of a predicate that is nothing but ground facts.
+    #[inline]
+    pub fn relation_of(&self, functor: Cell) -> Option<&Relation> {
+        let predicate = self.predicate(self.find_predicate(functor)?);
+        match (predicate.alternative_count() == 1).then(|| predicate.alternative(0))? {
+            Alternative::Rows(relation) => Some(self.relation(relation)),
+            Alternative::Clause(_) => None,
+        }
     }
 
     /// The record of a constant.

@@ -87,6 +87,8 @@ impl Engine {
         decode: Decode<T>,
     ) -> Answers<T> {
         let running = self.start(|inputs| {
+            inputs.relation =
+                name.as_atom().and_then(|name| self.program().relation_of(name.functor(N)));
             let goal = goal(inputs, name, arguments);
             (goal, goal)
         });

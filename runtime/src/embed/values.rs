@@ -3,30 +3,37 @@
 use hashbrown::HashMap;
 
 use super::{Error, Term};
+use crate::image::Relation;
 use crate::machine::Machine;
 use crate::syntax::{Shape, TermView};
-use crate::term::{Cell, Heap, ListEnd, Variables, atom};
+use crate::term::{Atom, Cell, Heap, ListEnd, Variables, atom};
 
 /// Puts the arguments of one call, whose terms share their variables.
 pub struct Inputs<'h> {
     pub(super) heap: &'h mut Heap,
     variables: Option<Variables>,
+    /// The relation that is about to be called, until an atom or an output has been put.
+    pub(super) relation: Option<&'static Relation>,
 }
 
 impl<'h> Inputs<'h> {
     #[inline]
     pub(super) fn new(heap: &'h mut Heap) -> Self {
-        Self { heap, variables: None }
+        Self { heap, variables: None, relation: None }
     }
 
     #[inline]
     pub fn output(&mut self) -> Cell {
+        self.relation = None;
         self.heap.fresh()
     }
 
     #[inline]
     pub fn atom(&mut self, text: &str) -> Cell {
-        self.heap.atom(text)
+        let Some(relation) = self.relation.take() else { return self.heap.atom(text) };
+        let found =
+            self.heap.atoms.find_eagerly(text.as_bytes(), |atom| relation.prefetch(atom.cell()));
+        found.map_or_else(|| self.heap.atom(text), Atom::cell)
     }
 
     pub fn string(&mut self, text: &str) -> Cell {

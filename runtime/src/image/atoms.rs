@@ -86,16 +86,22 @@ impl AtomTable {
     }
 
     pub fn find_bytes(&self, text: &[u8]) -> Option<Atom> {
+        self.find_eagerly(text, |_| {})
+    }
+
+    /// Gives `likely` each candidate before its text is compared. It is nearly always the atom.
+    #[inline(always)]
+    pub fn find_eagerly(&self, text: &[u8], likely: impl Fn(Atom)) -> Option<Atom> {
         let (hash, mask) = (xxh3_64(text), number_mask(self.entries.len()));
-        for place in probe(hash, self.slots.len()) {
-            match self.slots[place] {
-                0 => break,
-                slot if (slot ^ hash as u32) & !mask == 0
-                    && self.bytes(Atom(slot & mask)) == text =>
-                {
+        for slot in probe(hash, self.slots.len()).map(|place| self.slots[place]) {
+            if slot == 0 {
+                break;
+            }
+            if (slot ^ hash as u32) & !mask == 0 {
+                likely(Atom(slot & mask));
+                if self.bytes(Atom(slot & mask)) == text {
                     return Some(Atom(slot & mask));
                 }
-                _ => {}
             }
         }
         None

@@ -79,6 +79,8 @@ impl Cursor {
 
 /// How many indexes a relation can have.
 const MAX_INDEXES: usize = 24;
+/// About as many reads as a processor keeps in flight.
+const MAX_PREFETCHED: usize = 8;
 /// Up to this many rows, trying each costs no more than a better index would.
 const FEW_ROWS: u32 = 4;
 /// Up to this many rows, an index is built as soon as a call could use it.
@@ -180,6 +182,24 @@ impl Relation {
         let built =
             self.indexes.iter().map(|slot| slot.get_or_init(|| Index::build(&self.table, columns)));
         (1..).zip(built).find(|(_, index)| index.columns == columns)
+    }
+
+    /// Starts fetching the first row that has this first argument, so that the wait for memory
+    /// overlaps whatever comes before the call.
+    #[inline]
+    pub fn prefetch(&self, key: Cell) {
+        let Some((_, index)) =
+            self.indexes().next().filter(|(_, index)| index.exact_columns().contains(0))
+        else {
+            return;
+        };
+        let place = index.probe().find(&[], [key].into_iter()).start as usize;
+        let row = index.rows.get(place).map_or(place, |&row| row as usize);
+        for column in self.table.columns.iter().skip(1).take(MAX_PREFETCHED) {
+            if let Column::Narrow { offsets, .. } = column {
+                std::hint::black_box(offsets.get(row).copied());
+            }
+        }
     }
 
     /// An index for a loop that looks rows up by these columns. It is built now if there is none.
