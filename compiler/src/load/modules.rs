@@ -31,6 +31,8 @@ pub struct Module {
     pub name: String,
     pub is_library: bool,
     pub exports: Vec<Indicator>,
+    /// The names that it sees in `user` until it asserts clauses of its own under them.
+    pub asserts_over: Vec<Indicator>,
     defined: HashMap<Indicator, PredicateId>,
     /// The module that each imported name comes from.
     pub imports: HashMap<Indicator, ModuleId>,

@@ -70,6 +70,13 @@ impl Resolver<'_> {
             if is_needed_now && !self.modules[module].is_library {
                 let id = self.modules.define(self.program, module, indicator.clone());
                 self.program[id].kind = Kind::Dynamic;
+            } else if self.modules.own_or_imported(module, &indicator).is_none()
+                && self
+                    .modules
+                    .lookup(module, &indicator)
+                    .is_some_and(|id| self.program[id].origin == Origin::User)
+            {
+                self.modules[module].asserts_over.push(indicator.clone());
             }
             self.asserted.insert((module, indicator));
         }

@@ -122,7 +122,8 @@ impl<'a, 't> Walker<'a, 't> {
     fn visit_closure(&mut self, it: Use<'t>, extra: usize) {
         let Some((name, arity)) = it.term.callable() else { return };
         let indicator = Indicator::new(name, arity + extra);
-        let Some(id) = self.modules.lookup(it.module, &indicator) else {
+        let is_settled = !self.modules[it.module].asserts_over.contains(&indicator);
+        let Some(id) = self.modules.lookup(it.module, &indicator).filter(|_| is_settled) else {
             if it.module != ModuleId::USER {
                 self.qualify_if_needed(it);
             }

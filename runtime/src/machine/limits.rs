@@ -73,6 +73,12 @@ impl Machine {
         self.fuel = fuel;
     }
 
+    /// Counts steps that specialised code took without fuel.
+    #[inline(always)]
+    pub(crate) fn add_steps(&mut self, steps: u64) {
+        self.steps_granted += steps;
+    }
+
     /// How many steps the machine has taken.
     pub(crate) fn steps(&self) -> u64 {
         self.steps_granted.saturating_sub(self.fuel.into())

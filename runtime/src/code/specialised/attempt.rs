@@ -91,6 +91,7 @@ impl Machine {
         self.attempts.heap_ceiling = top + MAX_CELLS;
         let found = specialised(self, inputs);
         self.charge(self.heap.top() - top + self.attempts.spent() as usize);
+        self.add_steps(self.attempts.spent());
         match found {
             // An input may have held an output, and so a value may be one of those very variables.
             Ok(values) if values.iter().any(|value| value.is_variable()) => {
