@@ -209,3 +209,10 @@
 %   error instantiation_error
 %?- keysort(a, L).
 %   error type_error(list,a)
+
+%?- length([a|N], N).
+%   false
+%?- atom_length('né', A), atom_length('très longue chaîne de texte', B), atom_length(-12, C), atom_length("é", D).
+%   A = 2, B = 27, C = 3, D = 1
+%?- atom_length(1.5, A), atom_length([], B).
+%   A = 3, B = 0

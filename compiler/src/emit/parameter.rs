@@ -202,6 +202,8 @@ impl Body<'_, '_> {
             (self.locals(outputs), self.emitter.symbols.builtin(builtin), &self.fail);
         let quick = match inspection {
             Inspection::Argument => quote!(m.find_argument(#(#inputs),*).map(|found| [found])),
+            Inspection::Length => quote!(m.find_length(#(#inputs),*)),
+            Inspection::AtomLength => quote!(m.find_atom_length(#(#inputs),*)),
             Inspection::Functor => quote!(m.find_functor(#(#inputs),*)),
         };
         quote! {

@@ -68,7 +68,7 @@ impl Writer {
         }
         let texts = || order.iter().map(|&atom| interner.text(atom));
         let mut long_texts = Vec::new();
-        let entries = texts().map(|text| AtomEntry::new(text.as_bytes(), &mut long_texts));
+        let entries = texts().map(|text| AtomEntry::new(text, &mut long_texts));
         header.atoms = self.section(&entries.collect::<Option<Vec<_>>>().ok_or(TooLarge)?);
         header.atom_text = self.section(&long_texts);
         header.atom_slots = self.section(&AtomTable::build_slots(texts()));

@@ -204,17 +204,12 @@ impl Planner<'_> {
                 Test::Order(comparison, self.operand(path, left), self.operand(path, right))
             }
             (Inline::Type(test), &[term]) => Test::Type(test, self.operand(path, term)),
-            (Inline::Inspect(inspection), _) if self.can_inspect(path, inspection, rows) => {
+            (Inline::Inspect(inspection), _) => {
                 return self.inspect(path, inspection, builtin, rows);
             }
             _ => Test::Builtin(builtin, self.operands(path, rows)),
         };
         path.steps.push(Step::Test(test));
-    }
-
-    /// `functor/3` reads its last arguments when its first is unbound, so they have to be new.
-    fn can_inspect(&self, path: &Path, inspection: Inspection, rows: &[ParameterId]) -> bool {
-        inspection == Inspection::Argument || rows[1..].iter().all(|&row| self.is_new(path, row))
     }
 
     fn inspect(
@@ -226,6 +221,12 @@ impl Planner<'_> {
     ) {
         let (inputs, outputs) = rows.split_at(inspection.inputs());
         let inputs = self.operands(path, inputs);
+        // All but `arg/3` may read their last arguments too, so those have to be new.
+        if inspection != Inspection::Argument && !outputs.iter().all(|&row| self.is_new(path, row))
+        {
+            let arguments = [inputs, self.operands(path, outputs)].concat();
+            return path.steps.push(Step::Test(Test::Builtin(builtin, arguments)));
+        }
         let found: Vec<_> = outputs.iter().map(|_| self.numbered(Local::Temporary)).collect();
         path.steps.push(Step::Inspect(inspection, builtin, inputs, found.clone()));
         for (local, &row) in found.into_iter().zip(outputs) {

@@ -95,6 +95,11 @@ impl Unfolder<'_, '_> {
         arguments: &[Term],
     ) -> Option<Result<(), Halt>> {
         let (inputs, outputs) = arguments.split_at(inspection.inputs());
+        let is_length = matches!(inspection, Inspection::Length | Inspection::AtomLength);
+        // A length that is given may be of the wrong type, which is an error.
+        if is_length && !matches!(path.resolve(&outputs[0]), Term::Variable(_)) {
+            return None;
+        }
         let inputs =
             inputs.iter().map(|input| self.value(path, input).ok()).collect::<Option<_>>()?;
         let found: Vec<Local> = outputs.iter().map(|_| self.local()).collect();

@@ -36,13 +36,15 @@ pub enum TypeTest {
 pub enum Inspection {
     Argument,
     Functor,
+    Length,
+    AtomLength,
 }
 
 impl Inspection {
     pub fn inputs(self) -> usize {
         match self {
             Self::Argument => 2,
-            Self::Functor => 1,
+            Self::Functor | Self::Length | Self::AtomLength => 1,
         }
     }
 }
@@ -77,6 +79,8 @@ impl Inline {
             ("compound", 1) => Self::Type(TypeTest::Compound),
             ("callable", 1) => Self::Type(TypeTest::Callable),
             ("$arg", 3) => Self::Inspect(Inspection::Argument),
+            ("$length", 2) => Self::Inspect(Inspection::Length),
+            ("atom_length", 2) => Self::Inspect(Inspection::AtomLength),
             ("functor", 3) => Self::Inspect(Inspection::Functor),
             _ => return None,
         })

@@ -6,7 +6,7 @@
 use super::{BuiltinId, ConstantId, Machine};
 use crate::builtins::Arguments;
 use crate::machine::Outcome;
-use crate::term::{Atom, Cell, Tag, atom};
+use crate::term::{Atom, Cell, ListEnd, Tag, atom};
 
 /// What a term is, where a head wants a compound term with `N` arguments.
 pub enum Found<const N: usize> {
@@ -166,6 +166,28 @@ impl Machine {
             .functor(term)
             .filter(|functor| functor.name() != Atom::BOXED && functor.size() > 0)?;
         Some([functor.name().cell(), Cell::word(functor.size())])
+    }
+
+    /// The length of a proper list.
+    #[inline]
+    pub fn find_length(&self, list: Cell) -> Option<[Cell; 1]> {
+        let mut length = 0;
+        (self.heap.walk_list(list, |_| length += 1) == ListEnd::Nil).then(|| [Cell::word(length)])
+    }
+
+    /// How many characters an atom, a string or a small integer has.
+    #[inline]
+    pub fn find_atom_length(&self, term: Cell) -> Option<[Cell; 1]> {
+        let term = self.deref(term);
+        let length = match term.tag() {
+            Tag::Atom if term.is_atom() => self.heap.atoms.characters(term.as_atom()?),
+            Tag::BoxedAtom | Tag::String if self.heap.at(term.address()).is_ascii() => {
+                self.heap.bytes(term).len()
+            }
+            Tag::BoxedAtom | Tag::String => self.heap.text(term)?.chars().count(),
+            _ => itoa::Buffer::new().format(term.as_int()?).len(),
+        };
+        Some([Cell::word(length)])
     }
 
     /// Runs a simple built-in whose last `N` arguments are new variables, and gives their values.

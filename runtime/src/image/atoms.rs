@@ -9,7 +9,8 @@ use xxhash_rust::xxh3::xxh3_64;
 use super::{Image, probe};
 use crate::term::Atom;
 
-/// A short text and, in the last byte, its length. Or else where a longer one starts, and its length.
+/// A short text and, in the last byte, its length. Or else where a longer one starts and ends,
+/// and how many characters it has.
 #[derive(Clone, Copy, Pod, Zeroable)]
 #[repr(transparent)]
 pub struct AtomEntry([u8; 16]);
@@ -19,16 +20,16 @@ impl AtomEntry {
     const LONG: u8 = u8::MAX;
 
     /// Appends a long text to `long_texts`. Nothing once those pass 4 GiB.
-    pub fn new(text: &[u8], long_texts: &mut Vec<u8>) -> Option<Self> {
+    pub fn new(text: &str, long_texts: &mut Vec<u8>) -> Option<Self> {
         let mut entry = [0; 16];
         if text.len() <= Self::MAX_SHORT {
-            entry[..text.len()].copy_from_slice(text);
+            entry[..text.len()].copy_from_slice(text.as_bytes());
             entry[Self::MAX_SHORT] = text.len() as u8;
         } else {
             let end = u32::try_from(long_texts.len() + text.len()).ok()?;
-            entry[..8].copy_from_slice(bytemuck::bytes_of(&[long_texts.len() as u32, end]));
+            entry = bytemuck::cast([long_texts.len() as u32, end, text.chars().count() as u32, 0]);
             entry[Self::MAX_SHORT] = Self::LONG;
-            long_texts.extend_from_slice(text);
+            long_texts.extend_from_slice(text.as_bytes());
         }
         Some(Self(entry))
     }
@@ -79,6 +80,16 @@ impl AtomTable {
     #[inline]
     pub fn text(&self, atom: Atom) -> &'static str {
         str::from_utf8(self.bytes(atom)).unwrap_or_default()
+    }
+
+    #[inline]
+    pub fn characters(&self, atom: Atom) -> usize {
+        let AtomEntry(entry) = self.entries[atom.index()];
+        match entry[AtomEntry::MAX_SHORT] {
+            AtomEntry::LONG => bytemuck::cast::<_, [u32; 4]>(entry)[2] as usize,
+            length if entry.is_ascii() => length.into(),
+            _ => self.text(atom).chars().count(),
+        }
     }
 
     pub fn find(&self, text: &str) -> Option<Atom> {

@@ -126,7 +126,7 @@ impl Index {
         // Sorted, so that the same facts always give the same image.
         let mut distinct: Vec<u32> = places.keys().copied().collect();
         distinct.sort_unstable();
-        let mut owners = vec![None; distinct.len() * 3 / 2 + 1];
+        let mut owners = vec![None; distinct.len() * 2 + 1];
         for &print in &distinct {
             let free = probe(spread(print), owners.len()).find(|&slot| owners[slot].is_none());
             let slot = free.unwrap_or_default();

@@ -25,13 +25,17 @@ impl Function<'_, '_> {
             }
             Step::Match(subject, functor, fields) => self.matching(*subject, functor, fields, fail),
             Step::Inspect(inspection, inputs, outputs) => {
-                let method = if *inspection == Inspection::Argument {
-                    quote!(argument_of)
-                } else {
-                    quote!(functor_of)
-                };
                 let inputs = self.operands(inputs);
-                self.receive(outputs, quote!(m.#method(#(#inputs),*)), fail)
+                let find = match inspection {
+                    Inspection::Argument => {
+                        return self.receive(outputs, quote!(m.argument_of(#(#inputs),*)), fail);
+                    }
+                    Inspection::Functor => quote!(find_functor),
+                    Inspection::Length => quote!(find_length),
+                    Inspection::AtomLength => quote!(find_atom_length),
+                };
+                let outputs = self.locals(outputs);
+                quote!(let [#(#outputs),*] = m.#find(#(#inputs),*).ok_or(GaveUp)?;)
             }
             Step::Call(callee, inputs, outputs) => {
                 let (name, inputs) = (&self.emitter.layout.versions[callee], self.operands(inputs));

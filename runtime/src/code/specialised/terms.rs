@@ -149,12 +149,6 @@ impl Machine {
         found.map(|&found| (self.deref(found),)).ok_or(Exit::Failed)
     }
 
-    /// `functor/3`.
-    #[inline(always)]
-    pub fn functor_of(&self, term: Cell) -> Answer<(Cell, Cell)> {
-        self.find_functor(term).map(|[name, arity]| (name, arity)).ok_or(Exit::GaveUp)
-    }
-
     /// Runs a built-in that has no effect. Whatever existed before of its arguments is ground, so it
     /// can bind only variables that were made for it.
     #[inline(never)]
