@@ -184,8 +184,8 @@ impl Expander<'_> {
         let arguments = argument_ids(clause.tree.node(node));
         for (argument, role) in arguments.into_iter().zip(self.program[id].meta.clone()) {
             let mut goal = clause.tree.node(argument);
-            while let (MetaArgument::Quantified, Some([_, inner])) = (role, goal.matches("^")) {
-                goal = inner;
+            if matches!(role, MetaArgument::Quantified) {
+                (goal, _) = solutions::unquantified(goal);
             }
             if let (false, Some([_, inner])) = (only_calls, goal.matches(":")) {
                 goal = inner;
