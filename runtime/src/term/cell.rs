@@ -39,7 +39,6 @@ pub struct Cell(u64);
 
 impl Cell {
     pub const NIL: Self = Atom::NIL.cell();
-    pub const MIN_INTEGER: i64 = i64::MIN >> TAG_BITS;
     pub const MAX_INTEGER: i64 = i64::MAX >> TAG_BITS;
     /// One less than a functor can count, to leave room for a boxed name.
     pub const MAX_ARITY: usize = (1 << (32 - TAG_BITS)) - 2;
