@@ -3,11 +3,15 @@ import sys
 from statistics import geometric_mean
 
 
-def row(name, timings):
-    """Print {system: Timing} on one line and return it. Ends the run if the answers differ."""
-    answers = {system: timing.answer for system, timing in timings.items()}
+def agree(name, answers):
+    """End the run unless the answers in {system: answer} are all the same."""
     if len(set(answers.values())) > 1:
         sys.exit(f"{name}: answers differ: {answers}")
+
+
+def row(name, timings):
+    """Print {system: Timing} on one line and return it. Ends the run if the answers differ."""
+    agree(name, {system: timing.answer for system, timing in timings.items()})
     cells = (f"{system:>9} {timing.seconds * 1000:9.1f} ms" for system, timing in timings.items())
     print(f"{name:16}" + "".join(cells), flush=True)
     return timings

@@ -34,8 +34,8 @@ def sqlite_file(base):
     return path
 
 
-def engines(base):
-    """A connection to each peer, holding the fact base."""
+def duckdb_engine(base):
+    """A connection to DuckDB, holding the fact base."""
     try:
         import duckdb
     except ImportError:
@@ -45,6 +45,12 @@ def engines(base):
     for name, table in _tables(base).items():
         quoted = str(table).replace("'", "''")
         duck.execute(f"copy {name} from '{quoted}' (header false, delim ',', quote '\"')")
+    return duck
+
+
+def engines(base):
+    """A connection to each peer, holding the fact base."""
+    duck = duckdb_engine(base)
     lite = sqlite3.connect(sqlite_file(base))
     lite.executescript("pragma cache_size = -2000000; pragma temp_store = memory;")
     return {"sqlite": lite, "duckdb": duck}

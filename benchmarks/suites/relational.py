@@ -5,7 +5,7 @@ from harness import compiler, facts, report, sql
 from harness.process import Timing, output, timed
 from harness.settings import PROGRAMS, SWIPL, WORK
 
-WORKLOADS = {  # each query, and its fact base; sprolog cannot run the tabled ones
+WORKLOADS = {  # each query, and its fact base; the tabled ones are in the tabling suite
     query: base
     for base in facts.BASES
     for query in re.findall(r"^bench\((\w+),(?!.*abolish_all_tables)", (PROGRAMS / f"{base}.pl").read_text(), re.M)
