@@ -48,6 +48,8 @@ pub mod suggest;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
+pub mod tabling;
+#[doc(hidden)]
 pub mod term;
 #[cfg(feature = "toplevel")]
 #[doc(hidden)]

@@ -35,7 +35,18 @@ pub fn callees(tables: &Tables, id: PredicateId) -> impl Iterator<Item = Predica
     })
 }
 
-/// The predicates that may call themselves.
+/// The groups that call one another, if calls by way of a table count too.
+pub fn through_tables(tables: &Tables) -> Vec<Vec<PredicateId>> {
+    components(tables, |id| {
+        let called = tables.predicates[&id].iter().flat_map(|&it| tables.callees(it));
+        called.filter_map(|callee| match callee {
+            Callee::Compiled(id) | Callee::Tabled(id) => Some(id),
+            _ => None,
+        })
+    })
+}
+
+/// The predicates that may call themselves, other than by way of a table.
 pub fn recursive(tables: &Tables) -> HashSet<PredicateId> {
     let mut components = components(tables, |id| callees(tables, id));
     components.retain(|component| match component[..] {

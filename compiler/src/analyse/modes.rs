@@ -28,7 +28,7 @@ pub fn uses(tables: &Tables) -> HashMap<PredicateId, IndexSet<Vec<Use>>> {
             let mut given = HashSet::new();
             for goal in &tables.procedures[alternative.procedures.clone()] {
                 let Role::Call(callee) = goal.role else { continue };
-                if let Callee::Compiled(callee) = callee
+                if let Callee::Compiled(callee) | Callee::Tabled(callee) = callee
                     && callee != caller
                 {
                     let argument = |&row: &_| match &tables[row] {

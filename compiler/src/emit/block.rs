@@ -74,6 +74,7 @@ impl Body<'_, '_> {
                 let barrier = self.local(*barrier);
                 quote!(m.soft_cut(#barrier);)
             }
+            Step::BeginCondition => quote!(m.begin_condition();),
             Step::PushFrame(label) | Step::PushChoice(label) => {
                 let push = self.operation(if matches!(step, Step::PushFrame(_)) {
                     "push_frame"

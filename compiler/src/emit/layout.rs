@@ -85,7 +85,8 @@ impl Layout {
         for &id in &plan.specialised.used {
             let mode = &plan.specialised[id].mode;
             let stem = match &mode.source {
-                specialised::Source::Predicate(predicate) => {
+                specialised::Source::Predicate(predicate)
+                | specialised::Source::Table(predicate) => {
                     format!("{}_{mode}", layout.drivers[predicate].name)
                 }
                 specialised::Source::Goals(alternative, ..) => {
@@ -139,7 +140,7 @@ impl Layout {
     }
 
     /// `CODE`, and a constant for each function's place in it.
-    pub fn code(&self) -> TokenStream {
+    pub fn code(&self, tables: &TokenStream) -> TokenStream {
         let functions =
             self.entered.iter().map(|(Entered { name, .. }, is_driver)| match is_driver {
                 true => quote!(|m, label| m.enter(label, #name)),
@@ -150,7 +151,7 @@ impl Layout {
             quote!(pub const #constant: Function = Function(#place);)
         });
         quote! {
-            pub static CODE: Code = Code { functions: &[#(#functions),*] };
+            pub static CODE: Code = Code { functions: &[#(#functions),*], tables: &[#tables] };
             pub mod function { use super::*; #(#constants)* }
         }
     }

@@ -12,6 +12,7 @@ const MAX_STEM: usize = 48;
 const RESERVED: &[&str] = &[
     "row", "kept", "keep", "all", "top", "first", "found", "ended", "outputs", "exit", "m", "call",
     "label", "scan", "rows", "mark", "flow", "value", "term", "unbound", "left", "right", "gen",
+    "task", "cursor",
 ];
 
 fn symbol_word(symbol: char) -> Option<&'static str> {

@@ -16,7 +16,6 @@ use crate::load::{Alternative, Clause, Kind, MetaArgument, Origin, Program};
 
 impl Writer {
     pub(super) fn predicates(&mut self, program: &Program, linkage: &Linkage, header: &mut Header) {
-        let mut counts = [0; 4];
         let mut entries = Vec::new();
         for id in linkage.predicate_order(program) {
             let predicate = &program[id];
@@ -24,7 +23,6 @@ impl Writer {
             let (kind, code) = match predicate.kind {
                 Kind::Static => (kind::STATIC, driver),
                 Kind::Dynamic => (kind::DYNAMIC, NONE),
-                Kind::Tabled => (kind::TABLED, NONE),
                 Kind::Builtin(builtin) => (kind::BUILTIN, builtin.0),
             };
             let origin = match predicate.origin {
@@ -36,8 +34,8 @@ impl Writer {
                 self.atoms.intern(&predicate.indicator.name).functor(predicate.indicator.arity);
             let alternatives: Vec<_> =
                 predicate.alternatives.iter().map(|each| self.alternative(each)).collect();
-            let (number, alternatives) = (counts[kind as usize], self.section(&alternatives));
-            counts[kind as usize] += 1;
+            let alternatives = self.section(&alternatives);
+            let table_modes = predicate.tabling.as_ref().map(|it| self.record(it.term.node()));
             let roles = (0..u64::BITS).zip(&predicate.meta).take(predicate.indicator.arity);
             let meta = roles.map(|(at, &role)| u64::from(role != MetaArgument::Data) << at).sum();
             entries.push(PredicateEntry {
@@ -45,9 +43,10 @@ impl Writer {
                 kind,
                 origin,
                 code,
-                number,
+                padding: 0,
                 alternatives,
                 meta,
+                table_modes: table_modes.unwrap_or_default(),
             });
         }
         let functors: Vec<_> = entries.iter().map(|entry| entry.functor).collect();

@@ -28,6 +28,7 @@ pub const FILES: &[(&str, &str)] = files![
     "assoc.pl",
     "ordsets.pl",
     "sort.pl",
+    "tabling.pl",
     "random.pl",
     "option.pl",
     "sequences.pl",

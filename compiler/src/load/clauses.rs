@@ -5,7 +5,7 @@ use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, Tree};
 use super::goals::{self, callable};
 use super::unsupported::{GOAL_EXPANSION, SINGLE_SIDED_RULES, TERM_EXPANSION};
 use super::{
-    Alternative, Checked, Clause, Indicator, Kind, Loader, ModuleId, Origin, PredicateId, Program,
+    Alternative, Checked, Clause, Indicator, Loader, ModuleId, Origin, PredicateId, Program,
     Relation, RelationId, Scope, Stretch,
 };
 use crate::diagnostic::Severity;
@@ -166,7 +166,7 @@ impl Program {
     /// Turns the short runs of facts that stand among rules back into clauses.
     pub(super) fn finish_clauses(&mut self) {
         for predicate in &mut self.predicates {
-            if predicate.alternatives.len() < 2 && predicate.kind != Kind::Tabled {
+            if predicate.alternatives.len() < 2 {
                 continue;
             }
             for alternative in std::mem::take(&mut predicate.alternatives) {

@@ -4,13 +4,12 @@ use sprolog_runtime::syntax::{Node, Shape, TermView};
 
 use super::goals::{elements, operands};
 use super::{Checked, Indicator, Kind, Loader, MetaArgument, ModuleId, Origin, Scope, Term};
-use crate::diagnostic::Diagnostic;
 
 /// The most arguments that a declaration may give a predicate.
 const MAX_DECLARED_ARITY: i64 = 1 << 16;
 
 /// The items of `A, B` or `[A, B]`, without any `as Options`.
-fn items(term: Node<'_>) -> Vec<Node<'_>> {
+pub(super) fn items(term: Node<'_>) -> Vec<Node<'_>> {
     let (mut found, mut pending) = (Vec::new(), vec![term]);
     while let Some(term) = pending.pop() {
         match (elements(term), term.matches("as"), term.matches::<2>(",")) {
@@ -49,20 +48,6 @@ impl Loader<'_> {
             if kind != Kind::Static {
                 self.program[id].kind = kind;
             }
-        }
-        Ok(())
-    }
-
-    pub(super) fn declare_tabled(&mut self, predicates: Node<'_>, scope: &Scope) -> Checked {
-        for item in items(predicates) {
-            let indicator = indicator(item, scope).or_else(|error| {
-                item.callable().map(|(name, arity)| Indicator::new(name, arity)).ok_or(error)
-            })?;
-            let message =
-                format!("tabling is not supported yet, so calling {indicator} raises an error");
-            self.diagnostics.push(Diagnostic::warning(message).at(scope.at(item.span())));
-            let id = self.define(scope.module, indicator, item, scope)?;
-            self.program[id].kind = Kind::Tabled;
         }
         Ok(())
     }

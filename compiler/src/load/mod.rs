@@ -18,6 +18,7 @@ mod program;
 mod relation;
 mod resolve;
 mod settings;
+mod tabling;
 #[cfg(test)]
 mod tests;
 mod unsupported;
@@ -34,6 +35,7 @@ pub use interner::Interner;
 use modules::Modules;
 pub use program::*;
 pub use relation::Relation;
+pub use tabling::Tabling;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::library;

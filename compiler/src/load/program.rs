@@ -7,7 +7,7 @@ use hashbrown::HashMap;
 use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::syntax::{Node, NodeId, Syntax, TermView, Tree, write_atom};
 
-use super::{Interner, Relation};
+use super::{Interner, Relation, Tabling};
 use crate::source::{FileId, Location};
 
 /// A name and an arity.
@@ -77,7 +77,6 @@ pub enum Alternative {
 pub enum Kind {
     Static,
     Dynamic,
-    Tabled,
     Builtin(BuiltinId),
 }
 
@@ -136,6 +135,7 @@ pub struct Predicate {
     pub kind: Kind,
     pub origin: Origin,
     pub alternatives: Vec<Alternative>,
+    pub tabling: Option<Tabling>,
     /// Empty unless it is a meta-predicate.
     pub meta: Vec<MetaArgument>,
     /// The patterns of the calls that the compiler unfolds.
@@ -151,6 +151,7 @@ impl Predicate {
             indicator,
             module,
             kind: Kind::Static,
+            tabling: None,
             origin,
             alternatives,
             meta,
@@ -169,7 +170,9 @@ impl Predicate {
     /// Its relation, if it is nothing but ground facts that never change.
     pub fn relation(&self) -> Option<RelationId> {
         match (self.kind, &self.alternatives[..]) {
-            (Kind::Static, &[Alternative::Rows(relation)]) => Some(relation),
+            (Kind::Static, &[Alternative::Rows(relation)]) if self.tabling.is_none() => {
+                Some(relation)
+            }
             _ => None,
         }
     }

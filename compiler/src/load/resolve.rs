@@ -184,7 +184,7 @@ fn add_query(program: &mut Program) {
     let (Kind::Static, [Alternative::Clause(rule)]) = (query.kind, &query.alternatives[..]) else {
         return;
     };
-    if rule.body().shape() == Shape::Atom("true") {
+    if query.tabling.is_some() || rule.body().shape() == Shape::Atom("true") {
         return;
     }
     let mut rule = rule.clone();

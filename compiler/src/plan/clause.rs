@@ -297,7 +297,9 @@ impl<'t> Planner<'t> {
             Role::Call(Callee::Compiled(callee)) => {
                 Exit::Call(callee, self.operands(path, &row.arguments))
             }
-            Role::Call(Callee::Late) => Exit::CallLate(self.goal_term(path, row)),
+            Role::Call(Callee::Late | Callee::Tabled(_)) => {
+                Exit::CallLate(self.goal_term(path, row))
+            }
             _ => return self.control(path, goal, barrier, rest),
         };
         self.push_frame(path, rest);

@@ -112,6 +112,8 @@ pub enum Step {
     PushFrame(LabelId),
     /// Makes failure go on at a label.
     PushChoice(LabelId),
+    /// Says that the choice point just pushed is an else branch.
+    BeginCondition,
 }
 
 #[derive(Clone, Debug)]

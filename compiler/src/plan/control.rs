@@ -136,6 +136,7 @@ impl Planner<'_> {
             Guard::Soft(condition) if later.is_empty() => self.opaque(path, condition, then),
             Guard::Soft(condition) => {
                 self.push_choice(path, otherwise);
+                path.steps.push(Step::BeginCondition);
                 let own = self.barrier(path);
                 let then = self.agendas.before(then, Task::SoftCut(own), Locals::from([own]));
                 self.before(then, condition, own)
@@ -177,6 +178,7 @@ impl Planner<'_> {
         let before = self.barrier(path);
         if !matches!(self.agendas.first(otherwise), Task::Fail) {
             self.push_choice(path, otherwise);
+            path.steps.push(Step::BeginCondition);
         }
         let then = self.agendas.before(then, Task::Cut(before), Locals::from([before]));
         Next::Do(self.opaque(path, condition, then))

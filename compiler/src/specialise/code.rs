@@ -1,6 +1,7 @@
 //! Specialised code: steps on values, where failure is falling through and success is nesting.
 
 use hashbrown::HashSet;
+use indexmap::IndexSet;
 use sprolog_runtime::builtins::BuiltinId;
 use sprolog_runtime::code::Comparison;
 use sprolog_runtime::image::ColumnSet;
@@ -35,6 +36,8 @@ pub enum Wanted {
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Source {
     Predicate(PredicateId),
+    /// The clauses of a tabled predicate, whose answers go into its table.
+    Table(PredicateId),
     /// A part of a clause. Its arguments are the variables that it shares with the rest.
     Goals(AlternativeId, Vec<ProcedureId>, Wanted),
 }
@@ -90,8 +93,19 @@ pub enum Step {
     /// Finds all the answers of some steps, and keeps the values of these locals.
     Keep(Vec<Step>, Vec<Local>),
     Call(VersionId, Vec<Operand>, Vec<Local>),
+    /// Runs the rest of its sequence for each answer in a table.
+    Table(Reading, VersionId, Vec<Operand>, Vec<Local>),
     /// Drops the later branches of the choice that this sequence is a branch of.
     Commit,
+}
+
+/// When the answers of a table are read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reading {
+    /// At once, after completing it.
+    Complete,
+    /// As they come, since the reader is part of the table's recursion.
+    Awaited,
 }
 
 #[derive(Clone, Debug)]
@@ -230,7 +244,7 @@ impl Sequence {
 
     pub fn callees(&self) -> impl Iterator<Item = VersionId> {
         self.all_steps().filter_map(|step| match step {
-            Step::Call(callee, ..) => Some(*callee),
+            Step::Call(callee, ..) | Step::Table(_, callee, ..) => Some(*callee),
             _ => None,
         })
     }
@@ -247,13 +261,28 @@ impl Sequence {
     }
 }
 
+/// The locals that the rest of a sequence reads before it defines them, each once.
+pub fn free_locals(steps: &[Step], end: &End) -> Vec<Local> {
+    let mut free: IndexSet<Local> = match end {
+        End::Yield(outputs) => outputs.iter().filter_map(Operand::local).collect(),
+        _ => end.branches().iter().flat_map(|it| free_locals(&it.steps, &it.end)).collect(),
+    };
+    for step in steps.iter().rev() {
+        let results = step.results();
+        free.retain(|local| !results.contains(local));
+        free.extend(step.operands().iter().filter_map(Operand::local));
+    }
+    free.into_iter().collect()
+}
+
 impl Step {
     /// What the step reads.
     pub fn operands(&self) -> Vec<Operand> {
         match self {
             Self::Let(_, Value::Compound(_, operands))
             | Self::Inspect(_, operands, _)
-            | Self::Call(_, operands, _) => operands.clone(),
+            | Self::Call(_, operands, _)
+            | Self::Table(_, _, operands, _) => operands.clone(),
             Self::Test(Test::Between(operands)) => operands.to_vec(),
             Self::Builtin(_, arguments, given) => [&arguments[..], given].concat(),
             Self::Let(_, Value::Evaluate(expression)) => expression.operands(),
@@ -291,6 +320,7 @@ impl Step {
             Self::Match(.., locals)
             | Self::Inspect(.., locals)
             | Self::Call(.., locals)
+            | Self::Table(.., locals)
             | Self::Replay(locals) => locals.clone(),
             Self::Scan(scan) => scan.values.iter().map(|&(_, value)| value).collect(),
             _ => Vec::new(),

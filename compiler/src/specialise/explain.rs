@@ -5,7 +5,7 @@ use std::fmt::{self, Write};
 use indexmap::IndexSet;
 use sprolog_runtime::image::ColumnSet;
 
-use super::code::{Answers, Obstacle, Source};
+use super::code::{Answers, Obstacle, Source, VersionId};
 use super::{Refusal, Specialised};
 use crate::load::{Alternative, Kind, Origin, PredicateId, Program, RelationId, Term};
 use crate::tables::{Callee, Tables};
@@ -48,6 +48,9 @@ impl Explanation<'_> {
                 )?;
             }
         }
+        if predicate.tabling.is_some() {
+            self.table(f, id, indent)?;
+        }
         let Some(alternatives) = self.tables.predicates.get(&id) else {
             return match predicate.kind {
                 Kind::Dynamic => writeln!(f, "{indent}dynamic: interpreted, and indexed on demand"),
@@ -55,7 +58,9 @@ impl Explanation<'_> {
                 _ => writeln!(f, "{indent}interpreted"),
             };
         };
-        self.forms(f, id, indent)?;
+        if predicate.tabling.is_none() {
+            self.forms(f, id, indent)?;
+        }
         let callees: IndexSet<_> =
             alternatives.iter().flat_map(|&alternative| self.tables.callees(alternative)).collect();
         for callee in callees {
@@ -77,6 +82,30 @@ impl Explanation<'_> {
         Ok(())
     }
 
+    fn table(&self, f: &mut impl Write, id: PredicateId, indent: &str) -> fmt::Result {
+        let mut own: Vec<_> = self.specialised.tables().filter(|it| it.1 == id).collect();
+        own.sort_by_key(|&(version, _)| self.specialised[version].mode.to_string());
+        for &(version, _) in &own {
+            let walks = self.specialised.is_tail_recursive(version);
+            let how = if walks { ", walking from the call" } else { "" };
+            writeln!(f, "{indent}table: semi-naive loops in mode {}{how}", self.mode(version))?;
+        }
+        match self.specialised.refusals.get(&id) {
+            _ if !own.is_empty() => {
+                writeln!(f, "{indent}table: on the machine in any other mode, or for structures")
+            }
+            Some(refusal) => writeln!(f, "{indent}table: on the machine: {refusal}"),
+            None => writeln!(f, "{indent}table: on the machine"),
+        }
+    }
+
+    /// As `(+, -)`.
+    fn mode(&self, version: VersionId) -> String {
+        let letters = self.specialised[version].mode.to_string();
+        let signs: Vec<_> = letters.chars().map(|it| if it == 'i' { "+" } else { "-" }).collect();
+        format!("({})", signs.join(", "))
+    }
+
     fn forms(&self, f: &mut impl Write, id: PredicateId, indent: &str) -> fmt::Result {
         let entries = self.specialised.entries.get(&id).map_or(&[][..], Vec::as_slice);
         for &version in self
@@ -85,9 +114,6 @@ impl Explanation<'_> {
             .iter()
             .filter(|&&it| self.specialised[it].mode.source == Source::Predicate(id))
         {
-            let letters = self.specialised[version].mode.to_string();
-            let modes: Vec<_> =
-                letters.chars().map(|letter| if letter == 'i' { "+" } else { "-" }).collect();
             let form = if self.specialised[version].answers == Answers::Many {
                 "loops"
             } else {
@@ -95,7 +121,7 @@ impl Explanation<'_> {
             };
             let callers =
                 if entries.contains(&version) { "any call" } else { "specialised callers" };
-            writeln!(f, "{indent}{form}: in mode ({}), for {callers}", modes.join(", "))?;
+            writeln!(f, "{indent}{form}: in mode {}, for {callers}", self.mode(version))?;
         }
         if self.specialised.inlined.contains(&id) {
             writeln!(f, "{indent}copied: into specialised callers")?;

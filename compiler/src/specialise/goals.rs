@@ -53,6 +53,7 @@ impl Unfolder<'_, '_> {
                 }
                 None => self.call(path, Source::Predicate(id), &arguments)?,
             },
+            (Callee::Tabled(id), _) => self.call_table(path, id, &arguments)?,
             (Callee::Relation(relation), _) => self.scan(path, relation, &arguments)?,
             (Callee::Inline(Inline::Inspect(inspection), builtin), _) => {
                 match self.inspect(path, inspection, &arguments) {

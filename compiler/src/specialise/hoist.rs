@@ -18,7 +18,10 @@ pub fn order_keys(sequence: &mut Sequence, depths: &mut HashMap<Local, usize>, m
                     .map_or(usize::MAX, |local| depths.get(&local).copied().unwrap_or_default())
             });
         }
-        depth += usize::from(matches!(step, Step::Scan(_) | Step::Between(..) | Step::Call(..)));
+        depth += usize::from(matches!(
+            step,
+            Step::Scan(_) | Step::Between(..) | Step::Call(..) | Step::Table(..)
+        ));
         depths.extend(step.results().into_iter().map(|result| (result, depth)));
     }
     sequence.end.branches_mut().iter_mut().for_each(|branch| order_keys(branch, depths, depth));

@@ -11,11 +11,13 @@
 mod builtins;
 pub mod code;
 mod control;
+mod datalog;
 mod exclusive;
 mod explain;
 mod goals;
 mod hoist;
 mod reorder;
+mod tabled;
 mod terms;
 mod unfold;
 mod versions;
@@ -27,6 +29,7 @@ use sprolog_runtime::image::ColumnSet;
 pub use builtins::reads_whole_lists;
 use code::{Answers, End, Mode, Obstacle, Pattern, Source, Step, Test, Version, VersionId, Wanted};
 pub use explain::Explanation;
+use tabled::Tabled;
 use versions::Versions;
 
 use crate::analyse::modes::{self, Use};
@@ -35,6 +38,8 @@ use crate::tables::Tables;
 
 /// How many steps of specialised code a program gets.
 const MAX_STEPS: usize = 2500;
+/// How many more its tables get.
+const MAX_TABLE_STEPS: usize = 1000;
 /// How many modes one driver tests for.
 const MAX_ENTRIES: usize = 2;
 /// Past this arity, trying modes takes longer than it is likely to be worth.
@@ -60,6 +65,7 @@ pub struct Specialised {
     /// The predicates whose one clause is copied into versions.
     pub inlined: HashSet<PredicateId>,
     pub refusals: HashMap<PredicateId, Refusal>,
+    pub tabled: HashMap<PredicateId, Tabled>,
 }
 
 impl std::ops::Index<VersionId> for Specialised {
@@ -71,42 +77,52 @@ impl std::ops::Index<VersionId> for Specialised {
 }
 
 pub fn specialise(program: &Program, tables: &Tables) -> Specialised {
-    let (mut versions, mut specialised) = (Versions::new(tables), Specialised::default());
-    let (uses, mut room) = (modes::uses(tables), MAX_STEPS);
-    // Hidden predicates hold the aggregates, which gain the most.
-    let mut predicates: Vec<_> = tables
-        .predicates
-        .keys()
-        .copied()
+    let (mut versions, mut specialised) = (Versions::new(program, tables), Specialised::default());
+    let uses = modes::uses(tables);
+    let predicates = tables.predicates.keys().copied();
+    let (tabled, mut predicates): (Vec<_>, Vec<_>) = predicates
         .filter(|&id| program[id].indicator.arity <= MAX_ARITY)
-        .collect();
+        .partition(|&id| program[id].tabling.is_some());
+
+    let mut modes = Vec::new();
+    for &id in &tabled {
+        let calls = uses.get(&id).into_iter().flatten();
+        modes.extend(calls.flat_map(|call| versions.tabled[&id].modes_of(call)).map(|it| (id, it)));
+    }
+    for &id in &tabled {
+        let likely = versions.tabled[&id].likely_modes(program[id].indicator.arity);
+        modes.extend(likely.into_iter().map(|it| (id, it)));
+    }
+    let mut room = MAX_TABLE_STEPS;
+    for (id, is_output) in modes {
+        let table = make(&mut versions, Source::Table(id), &is_output);
+        if let Err(refusal) = table.and_then(|it| specialised.admit(&versions, it, &mut room)) {
+            // A mode with too few inputs is the least likely to have been meant.
+            specialised.refusals.insert(id, refusal);
+        }
+    }
+
+    // Hidden predicates hold the aggregates, which gain the most.
     predicates.sort_by_key(|&id| program[id].origin != Origin::Compiler);
+    let mut room = MAX_STEPS;
     for id in predicates {
         let unknown = IndexSet::from([vec![Use::Unknown; program[id].indicator.arity]]);
         for call in uses.get(&id).unwrap_or(&unknown) {
-            let entries = specialised.entries.get(&id).map_or(&[][..], Vec::as_slice);
-            let admitted = guess(&mut versions, id, call).and_then(|entry| {
-                let new = reachable(&versions.made, entry, &specialised.used);
-                let size = new.iter().map(|id| versions.made[id.0].body.size()).sum();
-                room = room
-                    .checked_sub(size)
-                    .filter(|_| entries.len() < MAX_ENTRIES)
-                    .ok_or(Refusal::TooLarge)?;
-                Ok((entry, new))
+            let entries = specialised.entries.get(&id).cloned().unwrap_or_default();
+            let admitted = guess(&mut versions, id, call).and_then(|entry| match entries.len() {
+                MAX_ENTRIES.. => Err(Refusal::TooLarge),
+                _ => specialised.admit(&versions, entry, &mut room).map(|()| entry),
             });
             match admitted {
-                Ok((entry, _)) if entries.contains(&entry) => {}
-                Ok((entry, new)) => {
-                    specialised.used.extend(new);
-                    specialised.entries.entry(id).or_default().push(entry);
-                }
+                Ok(entry) if entries.contains(&entry) => {}
+                Ok(entry) => specialised.entries.entry(id).or_default().push(entry),
                 Err(refusal) => drop(specialised.refusals.try_insert(id, refusal)),
             }
         }
     }
     specialised.inlined =
         specialised.used.iter().flat_map(|id| &versions.made[id.0].inlined).copied().collect();
-    specialised.versions = versions.made;
+    (specialised.versions, specialised.tabled) = (versions.made, versions.tabled);
     specialised.plan_joins();
     specialised
 }
@@ -124,7 +140,9 @@ fn guess(versions: &mut Versions<'_>, id: PredicateId, call: &[Use]) -> Result<V
         }
     }
     let best = best?;
-    let is_work = |step: &Step| matches!(step, Step::Call(..) | Step::Scan(_) | Step::Between(..));
+    let is_work = |step: &Step| {
+        matches!(step, Step::Call(..) | Step::Scan(_) | Step::Between(..) | Step::Table(..))
+    };
     if versions.made[best.0].body.all_steps().any(is_work) {
         Ok(best)
     } else {
@@ -132,30 +150,37 @@ fn guess(versions: &mut Versions<'_>, id: PredicateId, call: &[Use]) -> Result<V
     }
 }
 
-fn entry(
+/// The version of a mode, unless something rules it out.
+fn make(
     versions: &mut Versions<'_>,
-    id: PredicateId,
+    source: Source,
     is_output: &[bool],
 ) -> Result<VersionId, Refusal> {
     let mut outputs = 0..;
     let pattern = |&is_output: &bool| {
         is_output.then(|| outputs.next()).flatten().map_or(Pattern::Input, Pattern::Output)
     };
-    let mode =
-        Mode { source: Source::Predicate(id), arguments: is_output.iter().map(pattern).collect() };
+    let mode = Mode { source, arguments: is_output.iter().map(pattern).collect() };
     let made = versions.make(mode).ok_or(Refusal::TooLarge)?;
-    let version = &versions.made[made.0];
+    versions.made[made.0].obstacle.clone().map_or(Ok(made), |it| Err(Refusal::Obstacle(it)))
+}
+
+fn entry(
+    versions: &mut Versions<'_>,
+    id: PredicateId,
+    is_output: &[bool],
+) -> Result<VersionId, Refusal> {
+    let made = make(versions, Source::Predicate(id), is_output)?;
     let effect = || {
         reachable(&versions.made, made, &IndexSet::new())
             .iter()
             .find_map(|id| versions.made[id.0].body.obstacles().next().cloned())
     };
-    match (version.obstacle.clone(), version.answers) {
-        (Some(obstacle), _) => Err(Refusal::Obstacle(obstacle)),
-        (_, Answers::Many) => Err(Refusal::ManyAnswers),
+    match versions.made[made.0].answers {
+        Answers::Many => Err(Refusal::ManyAnswers),
         // With no answer and an effect, it is there for the effect.
-        (_, Answers::None) => effect().map_or(Ok(made), |effect| Err(Refusal::Obstacle(effect))),
-        (_, Answers::One) => Ok(made),
+        Answers::None => effect().map_or(Ok(made), |effect| Err(Refusal::Obstacle(effect))),
+        Answers::One => Ok(made),
     }
 }
 
@@ -172,6 +197,32 @@ fn reachable(versions: &[Version], root: VersionId, known: &IndexSet<VersionId>)
 }
 
 impl Specialised {
+    /// Has a version and all that it calls emitted, if there is room for them.
+    fn admit(
+        &mut self,
+        versions: &Versions<'_>,
+        id: VersionId,
+        room: &mut usize,
+    ) -> Result<(), Refusal> {
+        let new = reachable(&versions.made, id, &self.used);
+        let size = new.iter().map(|id| versions.made[id.0].body.size()).sum();
+        *room = room.checked_sub(size).ok_or(Refusal::TooLarge)?;
+        self.used.extend(new);
+        Ok(())
+    }
+
+    /// The versions that fill tables, in the order of the runtime's numbers.
+    pub fn tables(&self) -> impl Iterator<Item = (VersionId, PredicateId)> {
+        self.used.iter().filter_map(|&id| match self[id].mode.source {
+            Source::Table(predicate) => Some((id, predicate)),
+            _ => None,
+        })
+    }
+
+    pub fn is_tail_recursive(&self, id: VersionId) -> bool {
+        tabled::is_tail_recursive(id, &self[id])
+    }
+
     fn plan_joins(&mut self) {
         let total: HashSet<VersionId> =
             self.used.iter().copied().filter(|&id| self.is_total_test(id)).collect();

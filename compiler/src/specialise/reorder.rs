@@ -1,6 +1,6 @@
 //! Writes a join in other orders too, where nothing can tell which one ran.
 //!
-//! That is so when its answers go only into a count, an integer sum or extreme, a set, or a test of
+//! That is so when its answers go only into a count, an integer sum or extreme, a set, a table, or a test of
 //! whether there is any, and when none of its goals can raise an error or go on for ever.
 
 use hashbrown::HashSet;
@@ -12,21 +12,36 @@ use crate::plan::code::{Expression, Local, Operand};
 /// How many orders there are beside the written one.
 const MAX_ORDERS: usize = 3;
 
+/// What becomes of a version's answers.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Yields {
+    InOrder,
+    /// Only whether there is one counts.
+    Test,
+    /// They go into a table.
+    Set,
+}
+
 /// `is_total` says whether a callee always ends, without an error.
 pub fn add_orders(version: &mut Version, is_total: &impl Fn(&Step) -> bool) {
-    let is_test = matches!(version.mode.source, Source::Goals(.., Wanted::Any));
-    visit(&mut version.body, is_test, false, is_total);
+    let yields = match version.mode.source {
+        Source::Goals(.., Wanted::Any) => Yields::Test,
+        Source::Table(_) => Yields::Set,
+        _ => Yields::InOrder,
+    };
+    visit(&mut version.body, yields, false, is_total);
 }
 
 fn visit(
     sequence: &mut Sequence,
-    is_test: bool,
+    yields: Yields,
     feeds_set: bool,
     is_total: &impl Fn(&Step) -> bool,
 ) {
     if let End::Choice(branches) = &mut sequence.end {
         let feeds_set = branches.last().is_some_and(sorts_its_bag);
-        return branches.iter_mut().for_each(|branch| visit(branch, false, feeds_set, is_total));
+        let yields = if yields == Yields::Test { Yields::InOrder } else { yields };
+        return branches.iter_mut().for_each(|branch| visit(branch, yields, feeds_set, is_total));
     }
     let is_unordered = |step: &Step| match step {
         Step::Count(_) | Step::Sum(..) => true,
@@ -35,7 +50,7 @@ fn visit(
         _ => false,
     };
     let joined = match (&sequence.end, sequence.steps.last()) {
-        (End::Yield(_), _) if is_test => sequence.steps.len(),
+        (End::Yield(_), _) if yields != Yields::InOrder => sequence.steps.len(),
         (End::Fail, Some(last)) if is_unordered(last) => sequence.steps.len() - 1,
         _ => return,
     };

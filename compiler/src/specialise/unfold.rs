@@ -15,9 +15,11 @@ use std::rc::Rc;
 
 use hashbrown::HashMap;
 
-use super::Versions;
-use super::code::{Answers, End, Mode, Obstacle, Sequence, Source, Step, Version, Wanted};
+use super::code::{
+    Answers, End, Mode, Obstacle, Sequence, Source, Step, Version, VersionId, Wanted,
+};
 use super::terms::{Bindings, Signature, Term, Unknown};
+use super::{Versions, datalog};
 use crate::load::PredicateId;
 use crate::plan::code::Local;
 use crate::tables::{AlternativeId, ProcedureId, Tables};
@@ -88,6 +90,8 @@ pub struct Unfolder<'v, 't> {
     pub inputs: Vec<Local>,
     pub outputs: Vec<Unknown>,
     pub inlined: Vec<PredicateId>,
+    /// The predicate whose table the version fills, if it fills one.
+    pub table: Option<PredicateId>,
     wanted: Wanted,
     names: Vec<Option<String>>,
     frames: Vec<Frame>,
@@ -110,6 +114,7 @@ pub fn unfold(versions: &mut Versions<'_>, mode: Mode) -> Version {
         inputs,
         outputs,
         inlined,
+        table: if let Source::Table(id) = mode.source { Some(id) } else { None },
         wanted,
         names,
         frames,
@@ -122,7 +127,7 @@ pub fn unfold(versions: &mut Versions<'_>, mode: Mode) -> Version {
     let arguments: Vec<_> =
         mode.arguments.iter().map(|pattern| unfolder.argument(pattern)).collect();
     let body = match &mode.source {
-        Source::Predicate(id) => {
+        Source::Predicate(id) | Source::Table(id) => {
             let clauses = tables.predicates[id].iter().map(|&clause| {
                 unfolder.sequence(Path::default(), |unfolder, path| {
                     unfolder.enter(path, clause, &arguments, true, &Agenda::default())
@@ -209,7 +214,17 @@ impl Unfolder<'_, '_> {
             let parameter = self.term(path, frame, row)?;
             self.unify(path, &parameter, argument)?;
         }
-        Ok(rest.after(self.tasks(frame, &clause.goals, is_branch)?))
+        let goals = match self.table.filter(|id| self.versions.tabled[id].is_datalog) {
+            Some(own) => {
+                let is_bound =
+                    |&it: &_| matches!(path.resolve(&self.variable(frame, it)), Term::Value(_));
+                let bound = self.tables.variables(self.tables[clause.head].parameters.clone());
+                let own = self.inputs.is_empty().then_some(own);
+                &datalog::order(self.tables, &clause.goals, bound.filter(is_bound).collect(), own)
+            }
+            None => &clause.goals,
+        };
+        Ok(rest.after(self.tasks(frame, goals, is_branch)?))
     }
 
     /// Makes a sequence. `start` takes its first steps, and gives the agenda for the rest.
@@ -280,20 +295,28 @@ impl Unfolder<'_, '_> {
         source: Source,
         arguments: &[Term],
     ) -> Result<(), Halt> {
+        let (callee, call) = self.demand(path, source, arguments)?;
+        let outputs =
+            call.outputs.into_iter().map(|variable| self.receive(path, variable)).collect();
+        path.steps.push(Step::Call(callee, call.inputs, outputs));
+        Ok(())
+    }
+
+    /// The version of `source` that suits these arguments, and what it takes and gives.
+    pub fn demand(
+        &mut self,
+        path: &mut Path,
+        source: Source,
+        arguments: &[Term],
+    ) -> Result<(VersionId, Signature), Halt> {
         let mut call = Signature::default();
         let patterns = arguments.iter().map(|argument| self.pattern(path, argument, &mut call));
         let arguments = patterns.collect::<Result<_, _>>()?;
         if matches!(source, Source::Goals(.., Wanted::Any)) {
             call.outputs.clear();
         }
-        let callee = self
-            .versions
-            .demand(Mode { source, arguments })
-            .ok_or(Halt::Shape("needs too many versions"))?;
-        let outputs =
-            call.outputs.into_iter().map(|variable| self.receive(path, variable)).collect();
-        path.steps.push(Step::Call(callee, call.inputs, outputs));
-        Ok(())
+        let version = self.versions.demand(Mode { source, arguments });
+        Ok((version.ok_or(Halt::Shape("needs too many versions"))?, call))
     }
 
     /// A new local, which a step is about to give the value of a variable.

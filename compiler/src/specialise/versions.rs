@@ -6,9 +6,10 @@ use hashbrown::{HashMap, HashSet};
 use super::code::{
     Answers, End, Mode, Obstacle, Sequence, Source, Step, Version, VersionId, Wanted,
 };
+use super::tabled::{self, Tabled};
 use super::{exclusive, unfold};
 use crate::analyse::calls;
-use crate::load::PredicateId;
+use crate::load::{PredicateId, Program};
 use crate::tables::{AlternativeId, Tables};
 
 /// How many versions are made, most of them only to try a mode.
@@ -19,6 +20,7 @@ const MAX_INLINED_ROWS: usize = 16;
 pub struct Versions<'t> {
     pub tables: &'t Tables,
     pub made: Vec<Version>,
+    pub tabled: HashMap<PredicateId, Tabled>,
     /// Those that are made, and then those that are yet to be.
     modes: Vec<Mode>,
     numbers: HashMap<Mode, VersionId>,
@@ -26,10 +28,11 @@ pub struct Versions<'t> {
 }
 
 impl<'t> Versions<'t> {
-    pub fn new(tables: &'t Tables) -> Self {
+    pub fn new(program: &Program, tables: &'t Tables) -> Self {
         Self {
             tables,
             made: Vec::new(),
+            tabled: tabled::analyse(program, tables),
             modes: Vec::new(),
             numbers: HashMap::new(),
             recursive: calls::recursive(tables),
@@ -71,6 +74,11 @@ impl<'t> Versions<'t> {
                 .cloned();
             self.made.push(version);
         }
+        for number in first..self.made.len() {
+            let of_table =
+                tabled::obstacle(&self.made, VersionId(number), &self.tabled, self.tables);
+            self.made[number].obstacle = self.made[number].obstacle.take().or(of_table);
+        }
         while (first..self.made.len()).rev().filter(|&number| self.learn(number)).count() > 0 {}
         Some(id)
     }
@@ -82,6 +90,7 @@ impl<'t> Versions<'t> {
             Source::Goals(.., Wanted::First | Wanted::Any) => {
                 answers(&version.body, &self.made).min(Answers::One)
             }
+            Source::Table(_) => Answers::Many,
             _ => answers(&version.body, &self.made),
         };
         let inherited =
@@ -112,7 +121,7 @@ fn answers(sequence: &Sequence, versions: &[Version]) -> Answers {
             .unwrap_or(Answers::None),
     };
     let of_steps = sequence.steps.iter().filter_map(|step| match step {
-        Step::Scan(_) | Step::Between(..) => Some(Answers::Many),
+        Step::Scan(_) | Step::Between(..) | Step::Table(..) => Some(Answers::Many),
         Step::Call(callee, ..) => Some(versions[callee.0].answers),
         _ => None,
     });

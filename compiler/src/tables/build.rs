@@ -154,7 +154,10 @@ impl Builder<'_> {
             Some((_, Kind::Builtin(builtin), _)) => Inline::of(builtin)
                 .map_or(Callee::Builtin(builtin), |inline| Callee::Inline(inline, builtin)),
             Some((_, _, Some(relation))) => Callee::Relation(relation),
-            Some((id, ..)) if self.rules.contains_key(&id) => Callee::Compiled(id),
+            Some((id, ..)) if self.rules.contains_key(&id) => match self.program[id].tabling {
+                Some(_) => Callee::Tabled(id),
+                None => Callee::Compiled(id),
+            },
             _ => Callee::Late,
         }
     }

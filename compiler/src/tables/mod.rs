@@ -90,6 +90,8 @@ pub enum Role {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Callee {
     Compiled(PredicateId),
+    /// Compiled too, but called by way of its table.
+    Tabled(PredicateId),
     Relation(RelationId),
     /// A built-in that becomes code in the clause.
     Inline(Inline, BuiltinId),

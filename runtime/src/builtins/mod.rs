@@ -72,6 +72,7 @@ const TOPICS: &[&[Builtin]] = &[
     mutation::BUILTINS,
     attributes::BUILTINS,
     crate::database::BUILTINS,
+    crate::tabling::BUILTINS,
 ];
 
 /// The arguments of a goal.

@@ -18,16 +18,20 @@ pub use crate::evaluate::Operation::{self, Apply0, Apply1, Apply2, Float, Intege
 pub use crate::machine::Stop::Fail;
 pub use crate::machine::{Flow, Function, Jump, Label, Machine};
 pub use crate::number::{Binary, Constant, Unary};
+pub use crate::tabling::compiled::Direction::{self, In, Out};
+pub use crate::tabling::compiled::{Keep, Table, TableId, Task};
 pub use crate::term::{Cell, Tag};
 
 /// A program's generated functions, in order of [`Function`] number.
 pub struct Code {
     pub functions: &'static [fn(&mut Machine, Label) -> Flow],
+    /// In order of [`TableId`].
+    pub tables: &'static [Table],
 }
 
 impl Code {
     /// The code of a program that is only interpreted.
-    pub const NONE: Self = Self { functions: &[] };
+    pub const NONE: Self = Self { functions: &[], tables: &[] };
 }
 
 /// A predicate of the image.

@@ -108,9 +108,11 @@ impl Machine {
             if let Some(Attempt { found, .. }) = attempt {
                 let now = procedure.change(&shared.clock, view);
                 clauses.retract(found.position, found.row, now, view.as_mut());
+                self.tables.note_change(request.procedure);
             }
             (wants_index, may_sweep) = (clauses.wants_index(misses), clauses.wants_sweep());
         } else {
+            self.tables.note_read(request.procedure);
             let clauses = procedure.read();
             attempt =
                 request.attempt((procedure, &clauses), view.as_ref(), heap, from, &mut misses);

@@ -190,9 +190,6 @@ fn properties(m: &mut Machine, module: Module, head: Cell) -> Vec<Cell> {
             }
             (&["interpreted", "visible", "dynamic"], Some(clauses.count))
         }
-        Standing::Static(source) if source.definition == Definition::Tabled => {
-            (&["interpreted", "visible", "static", "tabled"], Some(clause_count(m, source)))
-        }
         Standing::Static(source) => {
             (&["interpreted", "visible", "static"], Some(clause_count(m, source)))
         }
@@ -203,6 +200,9 @@ fn properties(m: &mut Machine, module: Module, head: Cell) -> Vec<Cell> {
         Standing::Unknown => return Vec::new(),
     };
     let mut properties: Vec<Cell> = flags.iter().map(|flag| m.heap.atom(flag)).collect();
+    if m.predicate_of(head).is_some_and(|id| m.program.predicate(id).is_tabled()) {
+        properties.push(m.heap.atom("tabled"));
+    }
     properties.extend(count.map(|n| m.heap.structure("number_of_clauses", &[Cell::word(n)])));
     properties.push(m.heap.atom("defined"));
     properties

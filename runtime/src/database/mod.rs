@@ -25,6 +25,7 @@ use std::sync::{Arc, LockResult, PoisonError, RwLock};
 
 pub(crate) use builtins::BUILTINS;
 pub(crate) use inspect::one_of;
+pub(crate) use procedure::Handle;
 pub use procedure::Procedure;
 pub use update::End;
 pub use view::Generation;

@@ -89,8 +89,8 @@ impl Procedure {
 }
 
 /// A procedure's place in one [`Procedures`].
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) struct Handle(pub u32);
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Handle(pub u32);
 
 #[derive(Default)]
 pub(super) struct Procedures {

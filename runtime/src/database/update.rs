@@ -143,6 +143,7 @@ impl Machine {
         clauses.is_defined = true;
         *bytes += clauses.add(end, record, now, view.as_ref());
         drop(clauses);
+        self.tables.note_change(handle);
         self.sweep_if_grown();
         Ok(())
     }
@@ -194,6 +195,9 @@ impl Machine {
         }
         let wants_sweep = clauses.wants_sweep();
         drop(clauses);
+        if change.is_some() {
+            self.tables.note_change(handle);
+        }
         if wants_sweep {
             self.sweep_if_due(handle);
         }

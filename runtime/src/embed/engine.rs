@@ -143,6 +143,7 @@ impl Engine {
         let (machine, ticket) = self.instance.pool.take();
         let mut machine = machine.unwrap_or_else(|| self.new_machine());
         machine.set_memory_limit(self.options.memory_limit);
+        machine.compiled_tables.keep_within(self.options.memory_limit);
         machine.limits().interrupt =
             self.options.cancellation.as_ref().map(|flag| Arc::clone(&flag.0));
         machine.environment.clone_from(&self.environment);

@@ -54,8 +54,6 @@ pub mod kind {
     pub const STATIC: u32 = 0;
     pub const DYNAMIC: u32 = 1;
     pub const BUILTIN: u32 = 2;
-    /// Declared with `table`.
-    pub const TABLED: u32 = 3;
 }
 
 /// The values of [`PredicateEntry::origin`].
@@ -78,12 +76,13 @@ pub struct PredicateEntry {
     pub origin: u32,
     /// The number of the built-in, or of the generated function that enters the predicate.
     pub code: u32,
-    /// Numbers the dynamic predicates from 0, and likewise the tabled ones.
-    pub number: u32,
+    pub padding: u32,
     /// An [`AlternativeEntry`] each.
     pub alternatives: Section,
     /// A bit for each argument whose meaning depends on the caller's module.
     pub meta: u64,
+    /// Empty unless it is tabled: the record of a term with the mode of each argument that has one.
+    pub table_modes: Section,
 }
 
 impl PredicateEntry {

@@ -39,7 +39,6 @@ pub enum Definition {
     /// From its alternatives in the image.
     Interpreted,
     Dynamic,
-    Tabled,
 }
 
 #[derive(Clone, Copy)]
@@ -77,12 +76,20 @@ impl Predicate {
         let definition = match (entry.kind, entry.code) {
             (kind::BUILTIN, code) => Definition::Builtin(BuiltinId(code)),
             (kind::DYNAMIC, _) => Definition::Dynamic,
-            (kind::TABLED, _) => Definition::Tabled,
             (_, layout::NONE) => Definition::Interpreted,
             (_, code) => Definition::Compiled(Function(code)),
         };
         let alternatives = image.section(entry.alternatives);
         Self { entry, definition, image, alternatives, indexes: OnceLock::new() }
+    }
+
+    #[inline(always)]
+    pub fn is_tabled(&self) -> bool {
+        !self.entry.table_modes.is_empty()
+    }
+
+    pub fn table_modes(&self) -> &'static [Cell] {
+        self.image.section(self.entry.table_modes)
     }
 
     pub fn alternative_count(&self) -> usize {

@@ -23,11 +23,15 @@ impl Machine {
     }
 
     pub fn catch(&mut self, goal: Cell, catcher: Cell, recovery: Cell) -> Flow {
+        self.push_catch(catcher, recovery);
+        self.call(goal)
+    }
+
+    pub(super) fn push_catch(&mut self, catcher: Cell, recovery: Cell) {
         let exited = self.heap.fresh();
         let bags = Cell::word(self.bags.len());
         self.push_choice(Native::Catch.jump(), [catcher, recovery, exited, bags]);
         self.push_frame(Native::CatchExit.jump(), [self.barrier(), exited]);
-        self.call(goal)
     }
 
     pub(super) fn exit_catch(&mut self) -> Flow {
@@ -51,6 +55,9 @@ impl Machine {
             }
             if choice.alternative == Native::Cleanup.jump() {
                 self.clean_up_for(&signal);
+            }
+            if choice.alternative == Native::Generator.jump() {
+                self.abandon_generator();
             }
             if choice.alternative == Native::Catch.jump()
                 && let Signal::Exception(ball) = &signal

@@ -102,6 +102,16 @@ natives! {
     CleanupExit,
     /// A frame that runs hooks before a return to code that would not.
     Wake,
+    /// A choice point: a table whose clauses are running, and its caller's template.
+    Generator,
+    /// A frame: a table, the template of its clauses, the barrier that drops them.
+    NewAnswer,
+    /// A choice point: a consumer, and the terms of its continuation.
+    Consumer,
+    /// A choice point: a template, a complete table, the next row.
+    RetryTable,
+    /// A choice point: a template, and a place in a compiled table.
+    RetryTuples,
 }
 
 impl Native {

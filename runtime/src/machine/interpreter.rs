@@ -123,7 +123,13 @@ impl Machine {
                     let [condition, then] = parts(self, goal);
                     (condition, then, otherwise)
                 }
-                Some(IF_THEN | SOFT_IF_THEN) => {
+                Some(SOFT_IF_THEN) => {
+                    let [condition, then] = parts(self, goal);
+                    self.push_frame(Native::Solve.jump(), [then, barrier]);
+                    (goal, barrier) = (condition, self.barrier());
+                    continue;
+                }
+                Some(IF_THEN) => {
                     let [condition, then] = parts(self, goal);
                     (condition, then, atom::FAIL.cell())
                 }
@@ -134,11 +140,13 @@ impl Machine {
             };
             let before = self.barrier();
             self.push_choice(Native::SolveInstead.jump(), [otherwise, barrier]);
-            match self.heap.functor(goal) {
-                Some(SOFT_IF_THEN) => {
-                    self.push_frame(Native::SoftThen.jump(), [self.barrier(), then, barrier]);
-                }
-                _ => self.push_frame(Native::Then.jump(), [before, then, barrier]),
+            let is_soft = self.heap.functor(goal) == Some(SOFT_IF_THEN);
+            if is_soft || self.heap.deref(otherwise) != atom::FAIL.cell() {
+                self.begin_condition();
+            }
+            match is_soft {
+                true => self.push_frame(Native::SoftThen.jump(), [self.barrier(), then, barrier]),
+                false => self.push_frame(Native::Then.jump(), [before, then, barrier]),
             }
             (goal, barrier) = (condition, self.barrier());
         }
@@ -191,6 +199,15 @@ impl Machine {
     /// Calls a predicate as the image defines it.
     #[inline]
     pub(crate) fn call_definition(&mut self, goal: Cell, id: PredicateId) -> Flow {
+        if self.program.predicate(id).is_tabled() {
+            return self.call_tabled(goal, id);
+        }
+        self.call_clauses(goal, id)
+    }
+
+    /// The same, but not by way of a table.
+    #[inline]
+    pub(crate) fn call_clauses(&mut self, goal: Cell, id: PredicateId) -> Flow {
         let mut definition = self.program.predicate(id).definition;
         if self.heap.has_attributes() {
             if matches!(definition, Definition::Builtin(it) if it.get().tries_unifications()) {
@@ -211,12 +228,6 @@ impl Machine {
             }
             Definition::Interpreted => self.try_clauses(goal, id, 0),
             Definition::Dynamic => self.call_dynamic(goal),
-            Definition::Tabled => {
-                let indicator = self.indicator_of(goal);
-                let formal =
-                    self.formal("permission_error", &["call", "tabled_procedure"], Some(indicator));
-                Err(self.error_in(formal, indicator, Some("tabling is not supported yet")).into())
-            }
         }
     }
 

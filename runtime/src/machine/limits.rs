@@ -12,7 +12,7 @@ pub(super) const FUEL: u32 = 2048;
 
 #[derive(Clone, Debug)]
 pub struct Limits {
-    /// Bytes of heap, trail, stack, collected answers and asserted clauses.
+    /// Bytes of heap, trail, stack, collected answers, tables and asserted clauses.
     pub memory: usize,
     pub deadline: Option<Instant>,
     /// Ends the running query once it is set, from another thread or a signal handler.
@@ -98,7 +98,8 @@ impl Machine {
     pub fn bytes_used(&self) -> usize {
         let bags: usize = self.bags.last().map_or(0, Bag::bytes_with_outer);
         let text = self.session.as_ref().map_or(0, |session| session.streams.bytes_held());
-        self.heap.bytes_used() + self.stack_bytes() + bags + text + self.database.bytes_used()
+        let stored = self.database.bytes_used() + self.table_bytes();
+        self.heap.bytes_used() + self.stack_bytes() + bags + text + stored
     }
 
     pub(crate) fn stack_bytes(&self) -> usize {
@@ -124,7 +125,7 @@ impl Machine {
     }
 
     #[inline]
-    pub(super) fn memory_limit(&self) -> usize {
+    pub(crate) fn memory_limit(&self) -> usize {
         Limits::MAX_MEMORY.min(self.limits.memory as u64) as usize
     }
 

@@ -8,6 +8,7 @@ mod backtrace;
 mod bags;
 mod cleanup;
 mod collector;
+mod continuation;
 mod errors;
 mod exception;
 mod flow;
@@ -22,6 +23,7 @@ mod wake;
 use std::sync::Arc;
 
 pub use bags::Bag;
+pub(crate) use continuation::{Continuation, Obstruction};
 pub use flow::{Flow, Function, Jump, Label, Native, Outcome, Raised, Signal, Stop};
 pub use limits::Limits;
 pub use run::Query;
@@ -40,6 +42,7 @@ use crate::database::Session as DatabaseSession;
 use crate::number;
 use crate::program::Program;
 use crate::session::{Environment, Session};
+use crate::tabling::{compiled, general};
 use crate::term::{Cell, Heap};
 
 pub struct Machine {
@@ -62,6 +65,8 @@ pub struct Machine {
     lasting: Lasting,
     pub program: &'static Program,
     pub database: DatabaseSession,
+    pub(crate) tables: general::Tables,
+    pub(crate) compiled_tables: compiled::Tables,
     /// What a [`Raised`] stands for.
     raised: Option<Signal>,
     backtrace: backtrace::Backtrace,
@@ -94,6 +99,8 @@ impl Machine {
             lasting: Lasting::default(),
             program,
             database: DatabaseSession::new(database),
+            tables: Default::default(),
+            compiled_tables: Default::default(),
             raised: None,
             backtrace: Default::default(),
             builtin: BuiltinId(0),
@@ -118,6 +125,10 @@ impl Machine {
         self.watched.clear();
         self.lasting = Lasting::default();
         self.database.end_view();
+        if self.tables.is_used() {
+            self.tables = Default::default();
+        }
+        self.compiled_tables.keep_within(self.limits.memory);
         (self.session, self.environment, self.limits.interrupt) = (None, None, None);
         if self.heap.cells.capacity() > KEPT_CELLS || self.stack.len() > KEPT_CELLS {
             self.heap = Heap::new(&self.program.atoms);

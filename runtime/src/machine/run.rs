@@ -160,6 +160,7 @@ impl Machine {
                     | Native::CatchExit
                     | Native::CleanupExit
                     | Native::Wake
+                    | Native::NewAnswer
             )
             && let Some(flow) = self.wake()
         {
@@ -198,6 +199,11 @@ impl Machine {
             Native::RetryClauses => self.retry_clauses(),
             Native::RetryRows => self.retry_rows(),
             Native::RetryDynamic => self.retry_dynamic(),
+            Native::Generator => self.retry_generator(),
+            Native::NewAnswer => self.new_answer(),
+            Native::Consumer => self.retry_consumer(),
+            Native::RetryTable => self.retry_table(),
+            Native::RetryTuples => self.retry_tuples(),
             Native::RetryBuiltin => self.retry_builtin(BuiltinId(label)),
             Native::Answer | Native::Exhausted => corrupt(),
         }

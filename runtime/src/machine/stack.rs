@@ -7,7 +7,7 @@
 //!
 //! Each is known by its end. A frame holds just the terms that the rest of its clause needs, and
 //! never changes: a clause pops it on return and pushes a new one for its next call. So every call
-//! is a last call, and every cell on the stack is a live term or looks like an integer.
+//! is a last call, and every cell on the stack is a live term, a barrier or an integer.
 
 use super::{Flow, Jump, Machine, Native};
 use crate::term::{Cell, Mark, Tag, corrupt, each, store};
@@ -20,6 +20,7 @@ pub(super) const CHOICE_CELLS: usize = 4;
 
 /// In the cell that holds the previous choice point, above its 32 bits.
 const FLAG: u64 = 1 << 32;
+const ELSE_BRANCH: u64 = 1 << 33;
 
 /// The fixed part of a choice point.
 #[derive(Clone, Copy)]
@@ -107,6 +108,11 @@ impl Machine {
         }
     }
 
+    /// Where a frame goes on, and the frame below it.
+    pub(super) fn link_at(&self, end: u32) -> (Jump, u32) {
+        unlink(self.stack[end as usize - 1])
+    }
+
     /// Where each frame goes on, the newest first.
     pub(super) fn continuations(&self) -> impl Iterator<Item = Jump> {
         let link = |end: u32| self.stack.get((end as usize).checked_sub(1)?).copied().map(unlink);
@@ -169,6 +175,12 @@ impl Machine {
         array(self.cells_below(end as usize, N + CHOICE_CELLS))
     }
 
+    /// The last `N` cells that the newest choice point saved.
+    #[inline(always)]
+    pub(crate) fn saved_by_choice<const N: usize>(&self) -> [Cell; N] {
+        self.saved_at(self.choice)
+    }
+
     /// The last `N` saved cells of every choice point that has this alternative, newest first.
     pub fn choices_of<const N: usize>(&self, alternative: Jump) -> impl Iterator<Item = [Cell; N]> {
         self.choices()
@@ -193,11 +205,25 @@ impl Machine {
     /// Sets a flag that a new choice point lacks.
     pub(super) fn flag_choice(&mut self, end: u32) {
         let previous = &mut self.stack[end as usize - 2];
-        *previous = Cell::new(Tag::Integer, previous.value() | FLAG);
+        *previous = Cell::new(Tag::Barrier, previous.value() | FLAG);
     }
 
     pub(super) fn is_flagged(&self, end: u32) -> bool {
         self.stack[end as usize - 2].value() & FLAG != 0
+    }
+
+    /// Says that the newest choice point is the else branch of the condition that starts now, which
+    /// therefore cannot wait for an incomplete table.
+    #[inline(always)]
+    pub fn begin_condition(&mut self) {
+        if let Some(previous) = self.stack.get_mut((self.choice as usize).wrapping_sub(2)) {
+            *previous = Cell::new(Tag::Barrier, previous.value() | ELSE_BRANCH);
+        }
+    }
+
+    pub(super) fn is_else_branch(&self, end: u32) -> bool {
+        self.stack[end as usize - 2].value() & ELSE_BRANCH != 0
+            && self.choice_at(end).alternative != Native::Spent.jump()
     }
 
     /// Changes how far a choice point backtracks.
@@ -218,7 +244,7 @@ impl Machine {
     /// What a later cut needs to drop the choice points made from now on.
     #[inline(always)]
     pub fn barrier(&self) -> Barrier {
-        Cell::word(self.choice as usize)
+        Cell::new(Tag::Barrier, self.choice.into())
     }
 
     #[inline(always)]

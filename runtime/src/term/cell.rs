@@ -27,6 +27,8 @@ pub enum Tag {
     Integer,
     Functor,
     Header,
+    /// On the stack only: a choice point that a cut goes back to.
+    Barrier,
 }
 
 const TAG_BITS: u32 = 4;
@@ -118,7 +120,8 @@ impl Cell {
             7 => Tag::Atom,
             8 => Tag::Integer,
             9 => Tag::Functor,
-            _ => Tag::Header,
+            10 => Tag::Header,
+            _ => Tag::Barrier,
         }
     }
 

@@ -10,7 +10,7 @@ use super::view::{box_cells, parts};
 use super::{Address, Cell, Heap, Tag};
 
 /// A term with its own memory, and its own variables.
-#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Record(Box<[Cell]>);
 
 impl std::ops::Deref for Record {
@@ -128,7 +128,15 @@ impl Heap {
         self.copy_with(term, out, place, Attributes::Drop);
     }
 
-    /// The same, with or without attributes.
+    /// Makes `out` a record that shares no part, and so is the same for all variants of a term.
+    /// Gives `false` if that would be longer than `limit`.
+    pub(crate) fn copy_as_tree(&mut self, term: Cell, out: &mut Vec<Cell>, limit: usize) -> bool {
+        out.clear();
+        out.push(term);
+        self.copy_within(term, out, 0, limit, Attributes::Drop, None)
+    }
+
+    /// The same as [`Heap::copy_to`], with or without attributes.
     pub fn copy_with(
         &mut self,
         term: Cell,

@@ -59,6 +59,9 @@ impl Function<'_, '_> {
             {
                 self.call(*callee, inputs, outputs, rest, end, place)
             }
+            Step::Table(reading, table, inputs, outputs) => {
+                self.read_table((*reading, *table), inputs, outputs, rest, end, place)
+            }
             _ => return None,
         };
         let fail = &place.fail;

@@ -19,6 +19,7 @@
 mod loops;
 mod recursion;
 mod steps;
+mod tables;
 
 use hashbrown::{HashMap, HashSet};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -104,6 +105,7 @@ impl Function<'_, '_> {
         let version = self.version;
         let heading = match &version.mode.source {
             Source::Predicate(id) => self.emitter.program[*id].indicator.to_string(),
+            Source::Table(id) => format!("The table of {}", self.emitter.program[*id].indicator),
             Source::Goals(_, goals, _) => goals
                 .iter()
                 .map(|&goal| &self.emitter.tables[goal].text[..])
@@ -131,8 +133,17 @@ impl Function<'_, '_> {
         if self.loops {
             body = quote!(#holes 'again: loop { #body });
         }
-        let descend = self.emitter.specialised.is_recursive(self.id).then(|| quote!(m.descend()?;));
         let name = &self.emitter.layout.versions[&self.id];
+        if self.table().is_some() {
+            return quote! {
+                #heading
+                pub fn #name(m: &mut Machine, task: Task) -> Answer {
+                    let [#(#inputs),*] = m.saved(task);
+                    #body
+                }
+            };
+        }
+        let descend = self.emitter.specialised.is_recursive(self.id).then(|| quote!(m.descend()?;));
         let holes = (!self.loops).then_some(holes);
         quote! {
             #heading
@@ -225,6 +236,10 @@ impl Function<'_, '_> {
             End::Choice(branches) => self.choice(branches, place),
             End::Yield(outputs) => {
                 let (filling, outputs) = self.fill_holes(outputs);
+                if let Some(table) = self.table() {
+                    let add = self.add_answer(table, &outputs);
+                    return quote!(#add #fail);
+                }
                 match (self.version.answers, place.in_continuation) {
                     (Answers::Many, _) => quote!(#filling found(m, #(#outputs),*)?; #fail),
                     (_, true) => {

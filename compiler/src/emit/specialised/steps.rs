@@ -73,7 +73,11 @@ impl Function<'_, '_> {
                 quote!(m.keep_answer(#answer)?;)
             }
             Step::Keep(steps, locals) => self.keep(steps, locals),
-            Step::Scan(_) | Step::Between(..) | Step::Replay(_) | Step::Commit => quote!(),
+            Step::Scan(_)
+            | Step::Between(..)
+            | Step::Replay(_)
+            | Step::Table(..)
+            | Step::Commit => quote!(),
         }
     }
 

@@ -81,18 +81,7 @@ impl Machine {
             *skips -= 1;
             return None;
         }
-        // A built-in could then run a cleanup, which is an effect.
-        if self.is_watching_cuts() {
-            return None;
-        }
-        let (top, bags) = (self.heap.top(), self.bags.len());
-        self.attempts.stack_floor = stack_position().saturating_sub(self.attempts.stack_bytes);
-        (self.attempts.steps, self.attempts.earlier_steps) = (STEPS, 0);
-        self.attempts.heap_ceiling = top + MAX_CELLS;
-        let found = specialised(self, inputs);
-        self.charge(self.heap.top() - top + self.attempts.spent() as usize);
-        self.add_steps(self.attempts.spent());
-        match found {
+        match self.run_specialised(|m| specialised(m, inputs))? {
             // An input may have held an output, and so a value may be one of those very variables.
             Ok(values) if values.iter().any(|value| value.is_variable()) => {
                 let unified = outputs
@@ -110,16 +99,43 @@ impl Machine {
             }
             Err(Exit::Failed) => Some(Err(Stop::Fail)),
             Err(_) => {
-                self.give_up(entry, top, bags);
+                self.pass_by(entry);
                 None
             }
         }
     }
 
+    /// Runs specialised code, and clears up after it if it gives up. `None` if it may not run now.
+    #[inline(always)]
+    pub(crate) fn run_specialised<T>(
+        &mut self,
+        specialised: impl FnOnce(&mut Self) -> Answer<T>,
+    ) -> Option<Answer<T>> {
+        // A built-in could then run a cleanup, which is an effect.
+        if self.is_watching_cuts() {
+            return None;
+        }
+        let (top, bags) = (self.heap.top(), self.bags.len());
+        self.attempts.stack_floor = stack_position().saturating_sub(self.attempts.stack_bytes);
+        (self.attempts.steps, self.attempts.earlier_steps) = (STEPS, 0);
+        self.attempts.heap_ceiling = top + MAX_CELLS;
+        let found = specialised(self);
+        self.charge(self.heap.top() - top + self.attempts.spent() as usize);
+        self.add_steps(self.attempts.spent());
+        if let Err(Exit::GaveUp) = found {
+            self.clear_up(top, bags);
+        }
+        Some(found)
+    }
+
     #[cold]
-    fn give_up(&mut self, entry: usize, top: Address, bags: usize) {
+    fn clear_up(&mut self, top: Address, bags: usize) {
         self.heap.cells.truncate(top);
         self.bags.truncate(bags);
+    }
+
+    #[cold]
+    fn pass_by(&mut self, entry: usize) {
         let wasted = self.attempts.spent();
         self.attempts.skips[entry % ENTRIES] =
             (wasted * SKIPS_PER_STEP + LEAST_SKIPS).try_into().unwrap_or(u32::MAX);
