@@ -13,6 +13,7 @@ pub mod goals;
 pub mod grammar;
 mod imports;
 mod interner;
+mod left_recursion;
 mod modules;
 mod program;
 mod relation;
@@ -100,6 +101,7 @@ pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {
     let undefined = resolve::resolve(&mut loader.program, &mut loader.modules);
     let Loader { program, sources, mut diagnostics, paths, unsupported, .. } = loader;
     unsupported.report(undefined, &mut diagnostics);
+    left_recursion::warn(&program, &mut diagnostics);
     Loaded { program, sources, diagnostics, paths }
 }
 
