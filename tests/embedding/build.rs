@@ -1,4 +1,4 @@
-//! Compiles three programs into one crate.
+//! Compiles four programs into one crate.
 
 use sprolog::Build;
 
@@ -8,5 +8,6 @@ fn main() -> Result<(), sprolog::Error> {
         .signature("parent(-Child:atom, +Parent:atom)\nThe children of Parent.")
         .compile()?;
     Build::new("sampler").files(["programs/types.pl", "programs/behaviour.pl"]).compile()?;
+    Build::new("network").file("programs/network.pl").compile()?;
     Build::new("startup").file("programs/startup.pl").compile()
 }

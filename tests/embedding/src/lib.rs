@@ -4,5 +4,6 @@
 #![deny(warnings, missing_docs, clippy::pedantic)]
 
 sprolog_runtime::include_program!(pub family);
+sprolog_runtime::include_program!(pub network);
 sprolog_runtime::include_program!(pub sampler);
 sprolog_runtime::include_program!(pub startup);
