@@ -14,6 +14,7 @@ mod pipe;
 mod random;
 mod streams;
 mod support;
+mod tabling;
 #[cfg(unix)]
 mod terminal;
 mod text;

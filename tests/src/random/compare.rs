@@ -2,7 +2,7 @@
 
 use std::env::consts::EXE_SUFFIX;
 use std::ops::Range;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::time::Duration;
 use std::{fmt, fs};
@@ -16,9 +16,11 @@ use crate::{Case, Entry, Outcome, ask, package_path, run, swipl};
 /// Long enough to wait for the first build, which compiles the runtime.
 const BUILD_DEADLINE: Duration = Duration::from_secs(900);
 
-/// What the interpreter is compared with.
+/// A way to run a program.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum System {
+    /// `sprolog repl`.
+    Interpreted,
     /// `sprolog build`.
     Specialised,
     /// `sprolog build --no-specialise`.
@@ -67,15 +69,16 @@ impl Batch {
             expected: Vec::new(),
         };
         let cases: Vec<_> = queries().enumerate().map(case).collect();
-        let answers = |toplevel: &mut Command| -> Result<_> {
+        let answers = |system: System| -> Result<_> {
+            let toplevel = &mut system.toplevel(sprolog(), &self.source())?;
             let mut outcomes = ask(toplevel, &cases, Entry::Typed)?;
             outcomes.resize(cases.len(), Err("it did not run".into()));
             Ok(outcomes)
         };
-        let interpreted = answers(sprolog().arg("repl").args(self.sources()))?;
+        let interpreted = answers(System::Interpreted)?;
         let mut differences = Vec::new();
         for &system in systems {
-            let found = answers(&mut self.toplevel(sprolog(), system)?)?;
+            let found = answers(system)?;
             for (((program, query), interpreted), found) in queries().zip(&interpreted).zip(found) {
                 if found.is_err() || found != *interpreted {
                     differences.push(Difference {
@@ -92,21 +95,24 @@ impl Batch {
         differences.dedup_by_key(|difference| (difference.seed, difference.system));
         Ok(differences)
     }
+}
 
-    fn sources(&self) -> [PathBuf; 2] {
-        [package_path("driver.pl"), self.source()]
-    }
-
-    fn toplevel(&self, mut sprolog: Command, system: System) -> Result<Command> {
-        match system {
-            System::Swipl => return Ok(swipl(&[&self.source()])),
-            System::Specialised => sprolog.arg("build"),
-            System::General => sprolog.args(["build", "--no-specialise"]),
+impl System {
+    /// A toplevel for [`ask`] that has loaded `source`. An executable goes beside that file.
+    pub(crate) fn toplevel(self, mut sprolog: Command, source: &Path) -> Result<Command> {
+        let sources = [&package_path("driver.pl"), source];
+        match self {
+            Self::Swipl => return Ok(swipl(&[source])),
+            Self::Interpreted => {
+                sprolog.arg("repl").args(sources);
+                return Ok(sprolog);
+            }
+            Self::Specialised => sprolog.arg("build"),
+            Self::General => sprolog.args(["build", "--no-specialise"]),
         };
-        let executable = self.folder.path().join(format!("{system:?}{EXE_SUFFIX}"));
-        let build =
-            run(sprolog.args(self.sources()).arg("-o").arg(&executable), "", BUILD_DEADLINE)?;
-        ensure!(build.status == Some(0), "the {system:?} build failed:\n{}", build.stderr);
+        let executable = source.with_file_name(format!("{self:?}{EXE_SUFFIX}"));
+        let build = run(sprolog.args(sources).arg("-o").arg(&executable), "", BUILD_DEADLINE)?;
+        ensure!(build.status == Some(0), "the {self:?} build failed:\n{}", build.stderr);
         Ok(Command::new(executable))
     }
 }
