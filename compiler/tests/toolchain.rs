@@ -184,7 +184,8 @@ fn an_emitted_crate_builds_without_warnings() {
     let main = folder.path().join("src/main.rs");
     let text = fs::read_to_string(&main).unwrap();
     fs::write(main, text.replace("sprolog_runtime::toplevel::main", settings().entry)).unwrap();
-    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("emitted");
+    // The end-to-end suite builds a crate there too, and reuses the dependencies.
+    let target = Path::new(env!("CARGO_TARGET_TMPDIR")).join("emitted-target");
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["run", "--offline"]).current_dir(&folder).env("CARGO_TARGET_DIR", target);
     let output = cargo.env("CARGO_PROFILE_DEV_DEBUG", "false").output().unwrap();

@@ -14,7 +14,7 @@ const DEADLINE: Duration = Duration::from_secs(120);
 const MOST_RESTARTS: usize = 5;
 
 /// How a query reaches the system.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 pub enum Entry {
     /// The goal is typed in.
     Typed,

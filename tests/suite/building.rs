@@ -151,6 +151,7 @@ fn an_emitted_crate_is_accepted_by_cargo() {
     sprolog().arg("emit").arg(example("family.pl")).arg("-o").arg(&package).finish().exits(0);
     let mut cargo = Command::new(env!("CARGO"));
     cargo.env("CARGO_TARGET_DIR", Folder::kept().join("emitted-target"));
+    cargo.env("CARGO_PROFILE_DEV_DEBUG", "false");
     cargo.args(["run", "--quiet", "--manifest-path"]).arg(package.join("Cargo.toml"));
     let finished = cargo.args(["--", "-q", "parent(X, hugh)"]).finish();
     assert_eq!(finished.exits(0).prints("X = david\n").stderr, "", "rustc has no warning");

@@ -13,9 +13,8 @@ use crate::support::{Finish, Folder, sprolog};
 enum Form {
     /// `sprolog repl` loads the program, and the query is typed in.
     Interpreted,
-    /// The program is compiled without its queries, which are typed in at the executable.
-    Typed,
-    /// Each query is compiled with the program, as the body of a clause.
+    /// Each query is compiled with the program, as the body of a clause. It is also typed in at
+    /// that executable.
     Compiled,
     /// The same, with `--no-specialise`.
     General,
@@ -24,11 +23,6 @@ enum Form {
 #[test]
 fn interpreted() {
     check_all(Form::Interpreted);
-}
-
-#[test]
-fn typed() {
-    check_all(Form::Typed);
 }
 
 #[test]
@@ -66,18 +60,25 @@ fn check_all(form: Form) {
 fn check(file: &CaseFile, form: Form) -> Vec<String> {
     let name = format!("tests/cases/{}.pl", file.topic);
     let folder = Folder::new();
-    let (mut toplevel, entry) = match prepare(file, form, &folder) {
-        Ok(prepared) => prepared,
+    let mut toplevel = match prepare(file, form, &folder) {
+        Ok(toplevel) => toplevel,
         Err(diagnostics) => {
             return vec![format!("{name} ({form:?}) does not build:\n{diagnostics}")];
         }
     };
-    let reports = run_cases(file, &mut toplevel, entry, &format!("{form:?}"));
+    let entries = match form {
+        Form::Interpreted => &[Entry::Typed][..],
+        Form::Compiled | Form::General => &[Entry::Clause, Entry::Typed],
+    };
+    let run = |toplevel: &mut Command, how: &str| -> Vec<String> {
+        let run = |&entry| run_cases(file, toplevel, entry, &format!("{form:?}, {entry:?}{how}"));
+        entries.iter().flat_map(run).collect()
+    };
+    let reports = run(&mut toplevel, "");
     if !reports.is_empty() {
         return reports;
     }
-    toplevel.env("SPROLOG_COLLECT_OFTEN", "1");
-    run_cases(file, &mut toplevel, entry, &format!("{form:?}, with SPROLOG_COLLECT_OFTEN=1"))
+    run(toplevel.env("SPROLOG_COLLECT_OFTEN", "1"), ", with SPROLOG_COLLECT_OFTEN=1")
 }
 
 fn run_cases(file: &CaseFile, toplevel: &mut Command, entry: Entry, form: &str) -> Vec<String> {
@@ -99,28 +100,26 @@ fn run_cases(file: &CaseFile, toplevel: &mut Command, entry: Entry, form: &str) 
     reports
 }
 
-fn prepare(file: &CaseFile, form: Form, folder: &Folder) -> Result<(Command, Entry), String> {
+fn prepare(file: &CaseFile, form: Form, folder: &Folder) -> Result<Command, String> {
     let mut sources = vec![package_path("driver.pl"), file.path.clone()];
-    let entry = match form {
+    match form {
         Form::Interpreted => {
             let mut repl = sprolog();
             repl.arg("repl").args(sources);
-            return Ok((repl, Entry::Typed));
+            return Ok(repl);
         }
-        Form::Typed => Entry::Typed,
         Form::Compiled | Form::General => {
             // At a fixed path, to be read after a failure and to let the build be cached.
             let suffix = if matches!(form, Form::General) { "general" } else { "queries" };
             let clauses = Folder::kept().join(format!("{}_{suffix}.pl", file.topic));
             fs::write(&clauses, file.queries_as_clauses()).unwrap();
             sources.push(clauses);
-            Entry::Clause
         }
-    };
+    }
     let executable = folder.executable(&file.topic);
     let flag = matches!(form, Form::General).then_some("--no-specialise");
     let build = sprolog().arg("build").args(flag).args(sources).arg("-o").arg(&executable).finish();
-    if build.status == Some(0) { Ok((Command::new(executable), entry)) } else { Err(build.stderr) }
+    if build.status == Some(0) { Ok(Command::new(executable)) } else { Err(build.stderr) }
 }
 
 fn difference(case: &Case, outcome: &Outcome) -> String {

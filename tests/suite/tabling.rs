@@ -141,6 +141,37 @@ below(Limit, N) :- below(Limit, M), N is M + 1, N < Limit.
 ";
 
 #[test]
+fn explain_says_which_way_each_table_runs() {
+    let source = ":- table path/2, noisy/1.\nedge(a, b).\npath(A, B) :- edge(A, B).\n\
+        path(A, C) :- edge(A, B), path(B, C).\nnoisy(A) :- edge(A, _), write(A).\n";
+    Folder::with("p.pl", source).sprolog(&["explain", "p.pl"]).finish().exits(0).prints(
+        "path/2
+  table: semi-naive loops in mode (+, +)
+  table: semi-naive loops in mode (+, -), walking from the call
+  table: semi-naive loops in mode (-, +)
+  table: semi-naive loops in mode (-, -)
+  table: on the machine in any other mode, or for structures
+noisy/1
+  table: on the machine: `write(A)` needs the machine
+edge/2
+  relation: 1 rows, indexed on 1, 2, 1+2
+",
+    );
+}
+
+#[test]
+fn a_faulty_declaration_is_pointed_at() {
+    for (declaration, fault) in [
+        ("p(_, least)", "not a table mode"),
+        ("p(_, lattice(join/2))", "expected a predicate of 3 arguments"),
+        ("p/2 as max_answers(3)", "option is not supported"),
+        ("3", "expected a name and an arity"),
+    ] {
+        repl(&format!(":- table {declaration}."), &[]).exits(1).reports(fault).reports(":1:");
+    }
+}
+
+#[test]
 fn an_endless_table_stops_at_the_memory_limit() {
     for goal in ["answers(_)", "calls(0)"] {
         let limited = |query: &str| repl(ENDLESS, &["--memory-limit", "4M", "-q", query]);

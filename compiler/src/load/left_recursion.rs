@@ -13,7 +13,7 @@ use petgraph::algo::kosaraju_scc;
 use petgraph::graph::{DiGraph, NodeIndex};
 use sprolog_runtime::syntax::{Node, Shape, TermView, VariableId, write_atom};
 
-use super::{Alternative, Clause, Kind, ModuleId, Origin, Predicate, PredicateId, Program, goals};
+use super::{Alternative, Clause, ModuleId, Origin, Predicate, PredicateId, Program, goals};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::source::Location;
 
@@ -42,10 +42,6 @@ pub(super) fn warn(program: &Program, diagnostics: &mut Diagnostics) {
     }
 }
 
-fn is_tabled(predicate: &Predicate) -> bool {
-    predicate.kind == Kind::Tabled
-}
-
 struct LeftCall {
     caller: PredicateId,
     callee: PredicateId,
@@ -62,7 +58,7 @@ impl Finder<'_> {
     /// A tabled predicate has none, so no cycle passes through it.
     fn left_calls(&self, caller: PredicateId) -> Vec<LeftCall> {
         let (predicate, mut calls) = (&self.program[caller], Vec::new());
-        if predicate.origin != Origin::User || is_tabled(predicate) {
+        if predicate.origin != Origin::User || predicate.tabling.is_some() {
             return calls;
         }
         for clause in predicate.clauses() {

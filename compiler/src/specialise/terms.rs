@@ -119,8 +119,15 @@ impl Unfolder<'_, '_> {
     }
 
     pub(super) fn bind(&mut self, path: &mut Path, variable: Unknown, value: Term) {
-        if let Term::Value(Operand::Local(local)) = value {
-            self.name(local, variable);
+        match value {
+            Term::Value(Operand::Local(local)) => {
+                self.name(local, variable);
+                if let Some(&alias) = self.aliases.get(&variable) {
+                    self.name(local, alias);
+                }
+            }
+            Term::Variable(other) => drop(self.aliases.insert(other, variable)),
+            _ => {}
         }
         path.bindings.insert(variable, value);
     }

@@ -94,6 +94,8 @@ pub struct Unfolder<'v, 't> {
     pub table: Option<PredicateId>,
     wanted: Wanted,
     names: Vec<Option<String>>,
+    /// For a variable that may have no name, as an output has none, the last that was bound to it.
+    pub aliases: HashMap<Unknown, Unknown>,
     frames: Vec<Frame>,
     unknowns: usize,
     /// Each branch gives the same part of the same value the same local, so that their tests compare.
@@ -117,6 +119,7 @@ pub fn unfold(versions: &mut Versions<'_>, mode: Mode) -> Version {
         table: if let Source::Table(id) = mode.source { Some(id) } else { None },
         wanted,
         names,
+        aliases: HashMap::new(),
         frames,
         unknowns: 0,
         fields,

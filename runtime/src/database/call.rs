@@ -112,7 +112,9 @@ impl Machine {
             }
             (wants_index, may_sweep) = (clauses.wants_index(misses), clauses.wants_sweep());
         } else {
-            self.tables.note_read(request.procedure);
+            if !procedure.is_internal {
+                self.tables.note_read(request.procedure);
+            }
             let clauses = procedure.read();
             attempt =
                 request.attempt((procedure, &clauses), view.as_ref(), heap, from, &mut misses);

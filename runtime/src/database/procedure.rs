@@ -40,12 +40,14 @@ impl<'a> Name<&'a [u8]> {
 pub struct Procedure {
     name: Name<Box<[u8]>>,
     pub(super) is_static: bool,
+    /// Whether it holds the library's own state, such as the counters of `flag/3`.
+    pub(super) is_internal: bool,
     last_change: AtomicU64,
     clauses: RwLock<Clauses>,
 }
 
 impl Procedure {
-    /// Grows with each assert and retract. What was derived from the clauses holds until it does.
+    /// Grows with each assert and retract.
     #[inline]
     pub fn last_change(&self) -> Generation {
         Generation(self.last_change.load(Ordering::Acquire))
@@ -139,6 +141,7 @@ impl Database {
         let procedure = Procedure {
             name: Name { functor: name.functor, boxed: name.boxed.map(Box::from) },
             is_static: source.is_some_and(|source| source.definition != Definition::Dynamic),
+            is_internal: source.is_some_and(|source| source.entry.origin != origin::USER),
             last_change: AtomicU64::new(0),
             clauses: RwLock::new(clauses.unwrap_or_default()),
         };

@@ -54,12 +54,11 @@ fn tabled(m: &mut Machine, goal: Cell) -> Outcome<(Cell, Option<PredicateId>)> {
     Ok((goal, m.predicate_of(goal).filter(|&id| m.program.predicate(id).is_tabled())))
 }
 
-/// Drops every table of the goal's predicate, which takes in those that unify with the goal.
 fn abolish_table_subgoals(m: &mut Machine, [goal]: [Cell; 1]) -> Outcome {
-    if let (_, Some(predicate)) = tabled(m, goal)? {
+    if let (goal, Some(predicate)) = tabled(m, goal)? {
+        // Filling these again has no effect that a program could see.
         m.abolish_compiled_tables();
-        m.tables.drop_predicate(predicate);
-        m.free_dropped_tables();
+        m.abolish_unifying_tables(goal, predicate);
     }
     Ok(true)
 }

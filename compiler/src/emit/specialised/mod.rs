@@ -135,12 +135,10 @@ impl Function<'_, '_> {
         }
         let name = &self.emitter.layout.versions[&self.id];
         if self.table().is_some() {
+            let inputs = tables::restore(&inputs);
             return quote! {
                 #heading
-                pub fn #name(m: &mut Machine, task: Task) -> Answer {
-                    let [#(#inputs),*] = m.saved(task);
-                    #body
-                }
+                pub fn #name(m: &mut Machine, task: Task) -> Answer { #inputs #body }
             };
         }
         let descend = self.emitter.specialised.is_recursive(self.id).then(|| quote!(m.descend()?;));

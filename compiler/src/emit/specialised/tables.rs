@@ -15,7 +15,7 @@
 //! The loop has each answer once, and stops when it has had all so far. The closure is run again
 //! when there are more.
 
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 
 use super::{Function, Place};
@@ -26,8 +26,13 @@ use crate::load::PredicateId;
 use crate::plan::code::{Local, Operand};
 use crate::specialise::code::{End, Pattern, Reading, Source, Step, VersionId, free_locals};
 
+/// Gives locals the values that their task was made with.
+pub(super) fn restore(locals: &[Ident]) -> Option<TokenStream> {
+    (!locals.is_empty()).then(|| quote!(let [#(#locals),*] = m.saved(task);))
+}
+
 impl Emitter<'_> {
-    fn table_name(&self, id: VersionId) -> proc_macro2::Ident {
+    fn table_name(&self, id: VersionId) -> Ident {
         format_ident!("{}", self.layout.versions[&id].to_string().to_uppercase())
     }
 
@@ -110,7 +115,7 @@ impl Function<'_, '_> {
             return quote!(let mut cursor = m.complete(#call)?; #each);
         }
         let each = each(quote!(m.next_awaited(&mut task)?));
-        let restore = (!saved.is_empty()).then(|| quote!(let [#(#saved),*] = m.saved(task);));
+        let restore = restore(&saved);
         let wait = quote!(m.wait_for(task, #call, [#(#saved),*], |m, mut task| { #restore #each Ok(()) })?;);
         match self.emitter.specialised.is_tail_recursive(self.id) {
             true => quote!(if !m.walks_to(task, #call)? { #wait }),

@@ -197,7 +197,7 @@ impl Machine {
     pub(crate) fn abandon_generator(&mut self) {
         self.end_generator(Status::Empty);
         // Whoever catches a lack of memory needs some to go on with.
-        if self.table_bytes() > self.memory_limit() / 2 {
+        if !self.tables.evaluation.is_under_way() && self.table_bytes() > self.memory_limit() / 2 {
             self.abolish_all_tables();
         }
     }

@@ -24,7 +24,7 @@ use crate::database::Handle;
 use crate::machine::{Machine, Native};
 use crate::term::Cell;
 use evaluation::Evaluation;
-use space::{Spaces, TableId};
+use space::{Spaces, Status, TableId};
 
 /// What tables are derived from.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -75,7 +75,7 @@ impl Tables {
         }
     }
 
-    pub fn drop_predicate(&mut self, predicate: PredicateId) {
+    fn drop_predicate(&mut self, predicate: PredicateId) {
         self.drop_from(Source::Tabled(predicate));
     }
 
@@ -100,9 +100,33 @@ impl Machine {
     /// Frees the dropped tables that no choice point is reading.
     pub(super) fn free_dropped_tables(&mut self) {
         if self.tables.spaces.has_dropped() {
-            let read = self.choices_of(Native::RetryTable.jump());
-            let read = read.map(|[table, _]| TableId::from_cell(table)).collect();
+            let read = self.tables_being_read();
             self.tables.spaces.free_dropped(read);
         }
+    }
+
+    fn tables_being_read(&self) -> HashSet<TableId> {
+        let read = self.choices_of(Native::RetryTable.jump());
+        read.map(|[table, _]| TableId::from_cell(table)).collect()
+    }
+
+    /// One that is in use cannot be emptied, so its predicate's are all dropped.
+    pub(super) fn abolish_unifying_tables(&mut self, goal: Cell, predicate: PredicateId) {
+        let read = self.tables_being_read();
+        for table in self.tables.spaces.tables_of(predicate) {
+            let mark = self.heap.mark();
+            let call = self.heap.load(self.tables.spaces.call(table));
+            let unifies = self.heap.can_unify(call, goal);
+            self.heap.undo(mark);
+            match self.tables.spaces[table].status {
+                _ if !unifies => {}
+                Status::Empty => {}
+                Status::Complete if !read.contains(&table) => {
+                    self.tables.spaces.set_status(table, Status::Empty);
+                }
+                _ => self.tables.drop_predicate(predicate),
+            }
+        }
+        self.free_dropped_tables();
     }
 }

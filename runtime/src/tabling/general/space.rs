@@ -31,7 +31,7 @@ impl TableId {
 
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Status {
-    /// New, or abandoned at an exception.
+    /// New, abolished, or abandoned at an exception.
     #[default]
     Empty,
     /// With its place among the incomplete tables.
@@ -81,6 +81,11 @@ impl Spaces {
 
     pub fn find(&self, predicate: PredicateId) -> Option<SpaceId> {
         self.current.get(&predicate).copied()
+    }
+
+    pub fn tables_of(&self, predicate: PredicateId) -> Vec<TableId> {
+        let Some(space) = self.find(predicate) else { return Vec::new() };
+        (0..self[space].tables.len() as u32).map(|number| TableId { space, number }).collect()
     }
 
     pub fn open(&mut self, predicate: PredicateId, modes: Modes) -> SpaceId {
@@ -134,19 +139,23 @@ impl Spaces {
     }
 
     pub fn begin(&mut self, table: TableId, place: usize) {
-        let space = &mut self[table.space];
-        space.tables[table.number as usize].status = Status::Incomplete(place);
-        space.incomplete += 1;
+        self.set_status(table, Status::Incomplete(place));
+        self[table.space].incomplete += 1;
+    }
+
+    pub fn set_status(&mut self, table: TableId, status: Status) {
+        self.change(table, |answers| match status {
+            Status::Empty => *answers = Answers::default(),
+            Status::Incomplete(_) => {}
+            Status::Complete => answers.seal(),
+        });
+        self[table.space].tables[table.number as usize].status = status;
     }
 
     /// Ends the evaluation of a table. Gives its predicate if that is now due to be dropped.
     pub fn end(&mut self, table: TableId, status: Status) -> Option<PredicateId> {
-        self.change(table, |answers| match status {
-            Status::Complete => answers.seal(),
-            _ => *answers = Answers::default(),
-        });
+        self.set_status(table, status);
         let space = &mut self[table.space];
-        space.tables[table.number as usize].status = status;
         space.incomplete -= 1;
         (space.is_stale && space.incomplete == 0).then_some(space.predicate)
     }
@@ -164,7 +173,7 @@ impl Spaces {
         !self.dropped.is_empty()
     }
 
-    pub fn free_dropped(&mut self, read: Vec<TableId>) {
+    pub fn free_dropped(&mut self, read: HashSet<TableId>) {
         let read: HashSet<SpaceId> = read.into_iter().map(|table| table.space).collect();
         for id in self.dropped.extract_if(.., |id| !read.contains(id)) {
             self.bytes -= self.all[id.0 as usize].take().map_or(0, |space| space.bytes);
