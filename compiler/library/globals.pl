@@ -16,9 +16,11 @@ flag(Key, Old, New) :-
     set_flag(Key, Value).
 
 % Flags are clauses, so that all the queries of an embedded program share them.
+:- dynamic '$flag'/3.
+
 get_flag(Key, Value) :-
     flag_name(Key, Name, Arity),
-    ( clause('$flag'(Name, Arity, Found), true) -> Value = Found ; Value = 0 ).
+    ( '$flag'(Name, Arity, Found) -> Value = Found ; Value = 0 ).
 
 set_flag(Key, Value) :-
     flag_name(Key, Name, Arity),

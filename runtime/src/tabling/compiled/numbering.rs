@@ -12,7 +12,14 @@ pub struct Numbering {
     numbers: HashTable<u32>,
     /// The number that was last asked for. A loop mostly asks for one many times running.
     last: u32,
+    /// For single codes that are dense, spares the hashing: by code from `base`, its number plus one.
+    direct: Vec<u32>,
+    base: u32,
 }
+
+/// Codes are dense if they fill this fraction of their range.
+const SPARSEST: usize = 8;
+const FEWEST_DIRECT: usize = 64;
 
 #[inline(always)]
 fn hash(tuple: &[Code]) -> u64 {
@@ -26,12 +33,17 @@ fn tuple_at(tuples: &[Code], number: u32, length: usize) -> &[Code] {
 
 impl Numbering {
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.tuples) + self.numbers.allocation_size()
+        size_of_val(&*self.tuples) + size_of_val(&*self.direct) + self.numbers.allocation_size()
     }
 
     /// The next number if the tuple is new. `bytes` is kept up to date with the memory that takes.
     #[inline(always)]
     pub fn number(&mut self, tuple: &[Code], bytes: &mut usize) -> usize {
+        if let [code] = tuple
+            && let Some(&place) = self.direct.get(code.0.wrapping_sub(self.base) as usize)
+        {
+            return place.checked_sub(1).unwrap_or_else(|| self.add(tuple, bytes)) as usize;
+        }
         let is_it = |&number: &u32| tuple_at(&self.tuples, number, tuple.len()) == tuple;
         if !is_it(&self.last) {
             self.last = match self.numbers.find(hash(tuple), is_it) {
@@ -48,8 +60,28 @@ impl Numbering {
         self.tuples.extend_from_slice(tuple);
         let rehash = |&number: &u32| hash(tuple_at(&self.tuples, number, tuple.len()));
         self.numbers.insert_unique(hash(tuple), number, rehash);
+        match tuple {
+            [_] if self.tuples.len().is_power_of_two() => self.lay_out_directly(),
+            [code] => self.note_directly(*code, number),
+            _ => {}
+        }
         *bytes = *bytes + self.bytes() - before;
         number
+    }
+
+    fn lay_out_directly(&mut self) {
+        let codes = || self.tuples.iter().map(|code| code.0);
+        self.base = codes().min().unwrap_or_default();
+        let span = (codes().max().unwrap_or_default() - self.base) as usize + 1;
+        let is_dense = self.tuples.len() >= FEWEST_DIRECT.max(span / SPARSEST);
+        self.direct = vec![0; if is_dense { span } else { 0 }];
+        (0..self.tuples.len()).for_each(|it| self.note_directly(self.tuples[it], it as u32));
+    }
+
+    fn note_directly(&mut self, code: Code, number: u32) {
+        if let Some(place) = self.direct.get_mut(code.0.wrapping_sub(self.base) as usize) {
+            *place = number + 1;
+        }
     }
 
     /// Forgets all but the first `count` tuples.
@@ -57,7 +89,33 @@ impl Numbering {
         let length = self.tuples.len().checked_div(self.numbers.len()).unwrap_or_default();
         self.tuples.truncate(count * length);
         self.tuples.shrink_to_fit();
+        self.direct = Vec::new();
         self.numbers.retain(|&mut number| (number as usize) < count);
         self.numbers.shrink_to_fit(|&number| hash(tuple_at(&self.tuples, number, length)));
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+
+    proptest! {
+        #[test]
+        fn a_code_keeps_the_place_at_which_it_was_first_met(
+            codes in prop::collection::vec(prop_oneof![200 => 1000..1400_u32, 1 => 0..9000_u32], 0..900),
+            kept in 0..300_usize,
+        ) {
+            let (mut numbering, mut met, mut bytes) = (Numbering::default(), Vec::new(), 0);
+            for _ in 0..2 {
+                for &code in &codes {
+                    met.extend((!met.contains(&code)).then_some(code));
+                    prop_assert_eq!(met[numbering.number(&[Code(code)], &mut bytes)], code);
+                }
+                met.truncate(kept);
+                numbering.truncate(met.len());
+            }
+        }
     }
 }
