@@ -3,9 +3,11 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{ArgMatches, Args, Parser, Subcommand};
-use sprolog_runtime::toplevel;
+use clap::{Args, Parser, Subcommand};
 
+use super::check::Check;
+use super::listing::Listing;
+use super::repl::Repl;
 use crate::compile::Form;
 
 const EXAMPLES: &str = "\
@@ -57,20 +59,9 @@ pub enum Command {
         arguments: Vec<OsString>,
     },
     /// Run on the interpreter, which starts at once and needs no Rust toolchain
-    #[command(args = toplevel::options())]
-    #[command(mut_args(|argument| argument.required(false)))]
-    Repl {
-        #[command(flatten)]
-        input: Input,
-        /// The arguments of a program that has `initialization(main, main)`
-        #[arg(last = true, value_name = "ARG")]
-        arguments: Vec<OsString>,
-    },
+    Repl(Repl),
     /// Report every error and warning, and build nothing
-    Check {
-        #[command(flatten)]
-        input: Input,
-    },
+    Check(Check),
     /// Print the generated Rust, or write it as a crate
     Emit {
         #[command(flatten)]
@@ -80,35 +71,7 @@ pub enum Command {
         output: Option<PathBuf>,
     },
     /// Say how each predicate runs, and what kept it from a faster form
-    Explain {
-        #[command(flatten)]
-        input: Input,
-    },
+    Explain(Listing),
     /// Print the procedure, parameter and alternative tables
-    Tables {
-        #[command(flatten)]
-        input: Input,
-    },
-}
-
-/// The toplevel's options among those of `repl`, spelt out again in their order.
-pub fn toplevel_options(matches: &ArgMatches) -> Vec<OsString> {
-    let mut given = Vec::new();
-    for option in toplevel::options() {
-        let id = option.get_id().as_str();
-        if matches.value_source(id) != Some(clap::parser::ValueSource::CommandLine) {
-            continue;
-        }
-        let places = matches.indices_of(id).into_iter().flatten();
-        for (place, value) in places.zip(matches.get_raw(id).into_iter().flatten()) {
-            let mut text = OsString::from(format!("--{}", option.get_long().unwrap_or(id)));
-            if option.get_action().takes_values() {
-                text.push("=");
-                text.push(value);
-            }
-            given.push((place, text));
-        }
-    }
-    given.sort();
-    given.into_iter().map(|(_, text)| text).collect()
+    Tables(Listing),
 }

@@ -1,4 +1,4 @@
-//! What each command does.
+//! The commands that generate code, and what all commands share.
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal, Write};
@@ -6,20 +6,16 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, thread};
 
-use sprolog_runtime::code::Code;
-use sprolog_runtime::toplevel;
-
 use super::Result;
 use super::arguments::Input;
 use super::progress::Progress;
-use crate::compile::{self, Compiled, Contents};
+use crate::compile::{self, Compiled};
 use crate::diagnostic::Severity;
-use crate::image;
 use crate::load::{self, Host, Loaded};
 use crate::toolchain::{self, CachedExecutable, Generated, Settings, Toolchain};
 
 /// Loads the program and reports on it. One with errors goes no further.
-fn load(input: &Input) -> Result<Loaded> {
+pub fn load(input: &Input) -> Result<Loaded> {
     let loaded = load::load(&input.files, &Progress::default());
     let colour =
         io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
@@ -42,25 +38,13 @@ fn program_name(input: &Input) -> OsString {
 }
 
 /// A reader that has seen enough is no error.
-fn print(text: &str) -> Result<()> {
+pub fn print(text: &str) -> Result<()> {
     match io::stdout().lock().write_all(text.as_bytes()) {
         Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
             Err(format!("cannot write the output: {error}").into())
         }
         _ => Ok(()),
     }
-}
-
-pub fn check(input: &Input) -> Result<()> {
-    load(input).map(drop)
-}
-
-pub fn tables(input: &Input) -> Result<()> {
-    print(&compile::list_tables(load(input)?.program, input.form())?)
-}
-
-pub fn explain(input: &Input) -> Result<()> {
-    print(&compile::explain(load(input)?.program, input.form())?)
 }
 
 pub fn emit(input: &Input, folder: Option<&Path>) -> Result<()> {
@@ -126,11 +110,4 @@ fn hand_over(mut command: Command, name: OsString) -> io::Result<ExitCode> {
 #[cfg(not(unix))]
 fn hand_over(mut command: Command, _name: OsString) -> io::Result<ExitCode> {
     Ok(command.status()?.code().map_or(ExitCode::FAILURE, |status| ExitCode::from(status as u8)))
-}
-
-pub fn repl(input: &Input, arguments: Vec<OsString>) -> Result<ExitCode> {
-    let program = load(input)?.program;
-    let image = image::leak(&Contents::interpreted(program).image()?);
-    let program = sprolog_runtime::program::Program::leak(&Code::NONE, image);
-    Ok(toplevel::run(program, "sprolog repl", arguments))
 }

@@ -1,8 +1,11 @@
 //! The `sprolog` command. Files, processes and the terminal stay here, at the edge.
 
 mod arguments;
+mod check;
 mod commands;
+mod listing;
 mod progress;
+mod repl;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -21,14 +24,11 @@ pub fn main() -> ExitCode {
     let result = match arguments.command {
         Command::Build { input, output } => commands::build(&input, output).map(success),
         Command::Run { input, arguments } => commands::run(&input, &arguments),
-        Command::Repl { input, arguments } => {
-            let options = matches.subcommand().map(|(_, repl)| arguments::toplevel_options(repl));
-            commands::repl(&input, options.into_iter().flatten().chain(arguments).collect())
-        }
-        Command::Check { input } => commands::check(&input).map(success),
+        Command::Repl(repl) => repl.run(matches.subcommand_matches("repl")),
+        Command::Check(check) => check.run().map(success),
         Command::Emit { input, output } => commands::emit(&input, output.as_deref()).map(success),
-        Command::Explain { input } => commands::explain(&input).map(success),
-        Command::Tables { input } => commands::tables(&input).map(success),
+        Command::Explain(listing) => listing.explain().map(success),
+        Command::Tables(listing) => listing.tables().map(success),
     };
     result.unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");
