@@ -9,6 +9,8 @@ use crate::source::{Location, Sources};
 pub enum Severity {
     Error,
     Warning,
+    /// A remark that asks for no change.
+    Note,
 }
 
 #[derive(Clone, Debug)]
@@ -28,6 +30,11 @@ impl Diagnostic {
         Self { severity: Severity::Warning, ..Self::error(message) }
     }
 
+    #[allow(dead_code, reason = "the readers of data files make notes")]
+    pub fn note(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
     pub fn at(self, location: impl Into<Option<Location>>) -> Self {
         Self { location: location.into(), ..self }
     }
@@ -40,6 +47,7 @@ impl Diagnostic {
         let level = match self.severity {
             Severity::Error => Level::ERROR,
             Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(&self.message));
         if let Some(Location { file, span }) = self.location {
@@ -95,7 +103,8 @@ impl Diagnostics {
             *seen += 1;
             let repeats = if *seen == SHOWN_PER_MESSAGE { total - *seen } else { 0 };
             text += &diagnostic.render(sources, &renderer, repeats);
-            text += "\n\n";
+            let is_remark = diagnostic.severity == Severity::Note && diagnostic.location.is_none();
+            text += if is_remark { "\n" } else { "\n\n" };
         }
         text
     }
