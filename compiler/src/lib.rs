@@ -36,4 +36,4 @@ mod testing;
 #[doc(hidden)]
 pub mod toolchain;
 
-pub use embed::{Build, Error};
+pub use embed::{Build, Error, Facts};

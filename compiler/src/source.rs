@@ -4,7 +4,6 @@ use std::borrow::Cow;
 use std::ops::Range;
 use std::sync::{Arc, OnceLock};
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use sprolog_runtime::syntax::Span;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -55,36 +54,4 @@ impl Sources {
     pub fn get(&self, FileId(number): FileId) -> &Arc<Source> {
         &self.0[number]
     }
-}
-
-/// A file's text, with `\n` for every kind of line end.
-pub struct Decoded {
-    pub text: String,
-    /// Set where the bytes are not UTF-8 and nothing says what they are: the offset in the text of
-    /// the first character that was taken for Windows-1252.
-    pub guessed_at: Option<usize>,
-}
-
-pub fn decode(bytes: Vec<u8>) -> Decoded {
-    // Text starts with ASCII nearly always, which gives UTF-16 away even without a mark.
-    let declared = Encoding::for_bom(&bytes).or(match bytes[..] {
-        [1..=127, 0, 1..=127, 0, ..] => Some((UTF_16LE, 0)),
-        [0, 1..=127, 0, 1..=127, ..] => Some((UTF_16BE, 0)),
-        _ => None,
-    });
-    let (text, is_guess) = match declared {
-        Some((encoding, mark)) => {
-            (encoding.decode_without_bom_handling(&bytes[mark..]).0.into(), false)
-        }
-        None => match String::from_utf8(bytes) {
-            Ok(text) => (text, false),
-            Err(error) => {
-                (WINDOWS_1252.decode_without_bom_handling(error.as_bytes()).0.into(), true)
-            }
-        },
-    };
-    let text =
-        if text.contains('\r') { text.replace("\r\n", "\n").replace('\r', "\n") } else { text };
-    let guessed_at = is_guess.then(|| text.find(|c: char| !c.is_ascii())).flatten();
-    Decoded { text, guessed_at }
 }

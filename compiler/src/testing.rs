@@ -33,5 +33,5 @@ pub fn load_text(text: &str) -> Loaded {
 
 /// Loads the first file, which may load the others.
 pub fn load_files(files: &[File<'_>]) -> Loaded {
-    load::load(&[files[0].0.into()], &Texts(files))
+    load::load(&load::Request::new(&[files[0].0.into()], &[]), &Texts(files))
 }

@@ -16,6 +16,9 @@ pub mod builtins;
 pub mod code;
 #[doc(hidden)]
 pub mod condition;
+#[cfg(feature = "data")]
+#[doc(hidden)]
+pub mod data;
 #[doc(hidden)]
 pub mod database;
 #[doc(hidden)]

@@ -32,3 +32,6 @@ upto(0, []) :- !.
 upto(N, [N|Rest]) :- M is N - 1, upto(M, Rest).
 
 calls_missing :- missing(1).
+
+%! reading(?Sensor:atom, ?Level:float) is nondet.
+:- dynamic reading/2.

@@ -5,6 +5,7 @@ mod answers;
 mod bad_input;
 mod building;
 mod cases;
+mod data;
 mod determinism;
 mod examples;
 mod joins;

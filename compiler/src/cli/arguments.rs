@@ -4,6 +4,7 @@ use std::ffi::OsString;
 use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand};
+use sprolog_runtime::data::arguments::DataFiles;
 
 use super::check::Check;
 use super::listing::Listing;
@@ -27,11 +28,13 @@ pub struct Arguments {
 #[derive(Args)]
 pub struct Input {
     /// Prolog source files, loaded in order
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(required_unless_present = "facts", value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// Generate only general code: slower to run, with the same answers
     #[arg(long, visible_alias = "no-specialize")]
     no_specialise: bool,
+    #[command(flatten)]
+    pub data: DataFiles,
 }
 
 impl Input {

@@ -11,12 +11,12 @@ use super::arguments::Input;
 use super::progress::Progress;
 use crate::compile::{self, Compiled};
 use crate::diagnostic::Severity;
-use crate::load::{self, Host, Loaded};
+use crate::load::{self, Host, Loaded, Request};
 use crate::toolchain::{self, CachedExecutable, Generated, Settings, Toolchain};
 
 /// Loads the program and reports on it. One with errors goes no further.
 pub fn load(input: &Input) -> Result<Loaded> {
-    let loaded = load::load(&input.files, &Progress::default());
+    let loaded = load::load(&Request::new(&input.files, &input.data.0), &Progress::default());
     let colour =
         io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
     let _ = io::stderr().write_all(loaded.diagnostics.render(&loaded.sources, colour).as_bytes());
@@ -34,7 +34,8 @@ fn generate(input: &Input) -> Result<Generated> {
 
 /// The first file's name without its extension.
 fn program_name(input: &Input) -> OsString {
-    input.files.first().and_then(|file| file.file_stem()).unwrap_or("program".as_ref()).to_owned()
+    let first = input.files.first().or(input.data.0.first().map(|data| &data.path));
+    first.and_then(|file| file.file_stem()).unwrap_or("program".as_ref()).to_owned()
 }
 
 /// A reader that has seen enough is no error.

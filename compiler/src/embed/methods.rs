@@ -6,8 +6,8 @@ use heck::{ToSnakeCase, ToUpperCamelCase};
 use proc_macro2::{Ident, Span};
 use sprolog_runtime::image::ColumnSet;
 
-use super::signature::{Signature, signatures};
 use crate::diagnostic::Diagnostic;
+use crate::load::signature::{Signature, signatures};
 use crate::load::{Comment, Kind, Loaded, Origin, Program, RelationId};
 use crate::source::{Location, Sources};
 
@@ -37,8 +37,8 @@ impl Method {
 }
 
 /// The methods for a program's own signatures and for those `given`, which replace them by name.
-pub fn methods(loaded: &mut Loaded, given: &[Comment]) -> Vec<Method> {
-    let Loaded { program, sources, diagnostics, .. } = loaded;
+pub fn methods(loaded: &mut Loaded) -> Vec<Method> {
+    let Loaded { program, sources, diagnostics, given, .. } = loaded;
     let mut read = |comments: &[Comment]| -> Vec<Signature> {
         let all = comments.iter().flat_map(|comment| signatures(comment, sources));
         all.filter_map(|signature| signature.map_err(|error| diagnostics.push(error)).ok())

@@ -1,7 +1,7 @@
 //! Compiling a program into someone's crate, from its build script.
 
+mod facts;
 mod methods;
-pub mod signature;
 #[cfg(test)]
 mod tests;
 
@@ -11,11 +11,12 @@ use std::{env, fmt, fs};
 
 use xxhash_rust::xxh3::xxh3_64;
 
+pub use facts::Facts;
 pub use methods::{Method, methods};
 
 use crate::compile::{self, Compiled};
 use crate::diagnostic::Severity;
-use crate::load::{self, Comment, Disk, Loaded};
+use crate::load::{self, Disk, Loaded, Request};
 use crate::toolchain;
 
 /// Compiles Prolog files into the crate whose build script calls it.
@@ -32,6 +33,7 @@ use crate::toolchain;
 pub struct Build {
     name: String,
     files: Vec<PathBuf>,
+    data: Vec<Facts>,
     signatures: Vec<String>,
 }
 
@@ -43,7 +45,7 @@ impl Build {
     /// assert!(error.to_string().contains("`my rules` cannot be the name of a module"));
     /// ```
     pub fn new(name: impl Into<String>) -> Self {
-        Self { name: name.into(), files: Vec::new(), signatures: Vec::new() }
+        Self { name: name.into(), files: Vec::new(), data: Vec::new(), signatures: Vec::new() }
     }
 
     /// Adds a source file. A relative path starts at the crate's root.
@@ -55,6 +57,17 @@ impl Build {
     /// Adds several, in order.
     pub fn files(&mut self, paths: impl IntoIterator<Item = impl AsRef<Path>>) -> &mut Self {
         self.files.extend(paths.into_iter().map(|path| path.as_ref().to_owned()));
+        self
+    }
+
+    /// Adds the rows of a CSV, TSV or JSON Lines file to the relation `name`, as `--facts` does.
+    pub fn facts(&mut self, name: impl Into<String>, path: impl AsRef<Path>) -> &mut Self {
+        self.facts_with(Facts::new(name, path))
+    }
+
+    /// The same, for a file whose form has to be stated.
+    pub fn facts_with(&mut self, facts: Facts) -> &mut Self {
+        self.data.push(facts);
         self
     }
 
@@ -95,9 +108,11 @@ impl Build {
         else {
             return Err("`Build::compile` works only in a build script, where cargo sets OUT_DIR and TARGET".into());
         };
-        let mut loaded = load::load(&self.files, &Disk);
-        let methods = self.methods(&mut loaded);
-        let Loaded { program, sources, diagnostics, paths } = loaded;
+        let data = self.data.iter().map(Facts::file).collect::<Result<Vec<_>, _>>()?;
+        let (files, signatures, spell) = (&self.files, &self.signatures, facts::method);
+        let mut loaded = load::load(&Request { files, data: &data, signatures, spell }, &Disk);
+        let methods = methods(&mut loaded);
+        let Loaded { program, sources, diagnostics, paths, .. } = loaded;
         // With no such line, cargo would run the script again after a change to any file.
         for path in paths
             .iter()
@@ -127,28 +142,6 @@ impl Build {
             .map_err(|error| format!("cannot write {}: {error}", module.display()))?;
         writeln!(cargo, "cargo::rustc-link-search=native={}", folder.display())?;
         Ok(writeln!(cargo, "cargo::rustc-link-lib=static={library}")?)
-    }
-
-    fn methods(&self, loaded: &mut Loaded) -> Vec<Method> {
-        let given = self.signatures.iter().map(|text| {
-            let (line, documentation) = text.trim().split_once('\n').unwrap_or((text.trim(), ""));
-            let lines = documentation
-                .lines()
-                .map(|line| format!("\n% {}", line.trim_start().trim_start_matches('%')));
-            let text = format!(
-                "%! {}{}",
-                line.trim_start_matches("%!").trim_start(),
-                lines.collect::<String>()
-            );
-            let span = sprolog_runtime::syntax::Span { start: 0, end: text.len() };
-            let file = loaded.sources.add("Build::signature".to_owned(), text.into());
-            Comment {
-                location: crate::source::Location { file, span },
-                module: load::ModuleId::USER,
-            }
-        });
-        let given: Vec<_> = given.collect();
-        methods(loaded, &given)
     }
 }
 

@@ -1,15 +1,13 @@
 //! What a build script is told about signatures.
 
-use super::Build;
+use crate::load::signature::comment_for;
 use crate::testing::load_text;
 
 fn report(source: &str, given: &[&str]) -> String {
-    let (mut loaded, mut build) = (load_text(source), Build::new("program"));
-    for line in given {
-        build.signature(*line);
-    }
+    let mut loaded = load_text(source);
+    loaded.given = given.iter().map(|line| comment_for(line, &mut loaded.sources)).collect();
     let names: Vec<_> =
-        build.methods(&mut loaded).iter().map(|method| method.name.to_string()).collect();
+        super::methods(&mut loaded).iter().map(|method| method.name.to_string()).collect();
     format!(
         "{source}\n{}methods: {}",
         loaded.diagnostics.render(&loaded.sources, false),

@@ -19,7 +19,7 @@ use quote::{format_ident, quote};
 
 use super::symbols::{Symbols, number};
 use crate::embed::Method;
-use crate::embed::signature::{Argument, Determinism, Type};
+use crate::load::signature::{Argument, Determinism, Type};
 use crate::tables::Simple;
 
 pub fn api(methods: &[Method], image: &str, symbols: &mut Symbols<'_>) -> TokenStream {

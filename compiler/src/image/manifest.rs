@@ -36,6 +36,17 @@ impl Writer {
         let goals: Vec<_> = goals.collect();
         header.startup = self.record(terms.list(&goals));
 
+        let schemas = program.predicates.iter().filter_map(|predicate| {
+            let columns = predicate.schema.as_ref()?.0.iter().map(|column| {
+                let parts = [column.name.as_deref().unwrap_or_default(), column.kind.name()];
+                terms.flat("column", &parts.map(Shape::Atom))
+            });
+            let columns: Vec<_> = columns.collect();
+            Some(terms.compound(&predicate.indicator.name, &columns))
+        });
+        let schemas: Vec<_> = schemas.collect();
+        header.columns = self.record(terms.list(&schemas));
+
         if let Some(rule) = program.query.and_then(|id| program[id].clauses().next()) {
             header.query = self.record(terms.query(rule));
         }

@@ -8,7 +8,8 @@ use super::{
     Alternative, Checked, Clause, Indicator, Loader, ModuleId, Origin, PredicateId, Program,
     Relation, RelationId, Scope, Stretch,
 };
-use crate::diagnostic::Severity;
+use crate::diagnostic::{Diagnostic, Severity};
+use crate::source::Location;
 
 pub(super) fn is_end_of_file(term: Node<'_>) -> bool {
     term.shape() == Shape::Atom("end_of_file")
@@ -132,17 +133,26 @@ impl Loader<'_> {
         named_by: Node<'_>,
         scope: &Scope,
     ) -> Checked<PredicateId> {
+        self.define_at(module, indicator, Some(scope.at(named_by.span())))
+    }
+
+    pub(super) fn define_at(
+        &mut self,
+        module: ModuleId,
+        indicator: Indicator,
+        location: Option<Location>,
+    ) -> Checked<PredicateId> {
         let library = self.modules.lookup(ModuleId::SYSTEM, &indicator);
         if library.is_some_and(|id| self.program[id].origin == Origin::Protected) {
             let message = format!("{indicator} is built in and cannot be redefined");
-            return Err(scope
-                .error(named_by.span(), message)
+            return Err(Diagnostic::error(message)
+                .at(location)
                 .with_help("give yours another name".to_owned()));
         }
         Ok(self.modules.define(&mut self.program, module, indicator))
     }
 
-    fn add_row(&mut self, id: PredicateId, tree: &Tree, fact: NodeId, scope: &Scope) {
+    pub(super) fn add_row(&mut self, id: PredicateId, tree: &Tree, fact: NodeId, scope: &Scope) {
         let program = &mut self.program;
         let predicate = &mut program.predicates[id.0];
         let RelationId(number) = match predicate.alternatives.last() {

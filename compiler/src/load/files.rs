@@ -3,12 +3,13 @@
 use std::ops::Range;
 use std::path::{Path, PathBuf};
 
+use sprolog_runtime::data::decode;
 use sprolog_runtime::syntax::{Reader, Span, TermView, Tree};
 
 use super::unsupported::Faulty;
 use super::{Checked, Comment, Loader, ModuleId, Scope};
 use crate::diagnostic::Diagnostic;
-use crate::source::{FileId, Location, decode};
+use crate::source::{FileId, Location};
 
 /// How deeply files may load files. Each level uses some of the Rust stack.
 const MAX_NESTING: usize = 200;
@@ -79,12 +80,9 @@ impl Loader<'_> {
         );
         let file = self.sources.add(name, decoded.text.into());
         self.paths.push(path.to_owned());
-        if let Some(start) = decoded.guessed_at {
-            let warning =
-                Diagnostic::warning("this file is not UTF-8, so it was read as Windows-1252")
-                    .at(Location { file, span: Span { start, end: start } })
-                    .with_help("if this character looks wrong, save the file as UTF-8".to_owned());
-            self.diagnostics.push(warning);
+        if let Some(doubt) = decoded.doubt {
+            let at = Location { file, span: Span::new(doubt.place.start, doubt.place.end) };
+            self.diagnostics.push(Diagnostic::warning(doubt.message).at(at).with_help(doubt.help));
         }
         Ok(file)
     }

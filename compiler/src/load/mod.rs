@@ -6,6 +6,7 @@
 mod clauses;
 mod comments;
 mod conditions;
+mod data;
 mod declarations;
 mod directives;
 mod files;
@@ -19,6 +20,7 @@ mod program;
 mod relation;
 mod resolve;
 mod settings;
+pub mod signature;
 mod tabling;
 #[cfg(test)]
 mod tests;
@@ -29,6 +31,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use hashbrown::HashMap;
+use sprolog_runtime::data::DataFile;
 use sprolog_runtime::syntax::Span;
 
 use imports::Selection;
@@ -69,9 +72,27 @@ pub struct Loaded {
     pub diagnostics: Diagnostics,
     /// Every file that was read.
     pub paths: Vec<PathBuf>,
+    /// Those of [`Request::signatures`].
+    pub given: Vec<Comment>,
 }
 
-pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {
+/// What a program is made of.
+pub struct Request<'a> {
+    pub files: &'a [PathBuf],
+    pub data: &'a [DataFile],
+    /// `%!` lines that no file has.
+    pub signatures: &'a [String],
+    pub spell: data::Spelling,
+}
+
+impl<'a> Request<'a> {
+    /// From the command line.
+    pub fn new(files: &'a [PathBuf], data: &'a [DataFile]) -> Self {
+        Self { files, data, signatures: &[], spell: DataFile::option }
+    }
+}
+
+pub fn load(request: &Request<'_>, host: &dyn Host) -> Loaded {
     let mut program = Program::default();
     let mut loader = Loader {
         host,
@@ -84,6 +105,7 @@ pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {
         paths: Vec::new(),
         protected: Vec::new(),
         unsupported: Default::default(),
+        unread: Vec::new(),
         last: None,
     };
     for &(name, text) in library::FILES {
@@ -92,17 +114,22 @@ pub fn load(paths: &[PathBuf], host: &dyn Host) -> Loaded {
         loader.import(module, ModuleId::SYSTEM, &Selection::default(), None);
     }
     loader.finish_library();
-    for path in paths {
+    for path in request.files {
         match loader.load_once(path, ModuleId::USER) {
             Ok(module) => loader.import(module, ModuleId::USER, &Selection::default(), None),
             Err(error) => loader.diagnostics.push(error),
         }
     }
-    let undefined = resolve::resolve(&mut loader.program, &mut loader.modules);
+    let given = request.signatures.iter().map(|it| signature::comment_for(it, &mut loader.sources));
+    let given: Vec<_> = given.collect();
+    request.data.iter().for_each(|file| loader.load_data(file, &given, request.spell));
+    loader.note_schemas();
+    let mut undefined = resolve::resolve(&mut loader.program, &mut loader.modules);
+    undefined.retain(|it| !loader.unread.contains(&it.indicator.name));
     let Loader { program, sources, mut diagnostics, paths, unsupported, .. } = loader;
     unsupported.report(undefined, &mut diagnostics);
     left_recursion::warn(&program, &mut diagnostics);
-    Loaded { program, sources, diagnostics, paths }
+    Loaded { program, sources, diagnostics, paths, given }
 }
 
 struct Loader<'h> {
@@ -119,6 +146,8 @@ struct Loader<'h> {
     /// They wait until the whole library has been loaded.
     protected: Vec<Indicator>,
     unsupported: unsupported::Unsupported,
+    /// The relations whose data files have errors. That they are not defined is no news.
+    unread: Vec<String>,
     /// The predicate of the previous clause, which is nearly always that of the next fact.
     last: Option<PredicateId>,
 }

@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use hashbrown::HashMap;
 use sprolog_runtime::builtins::BuiltinId;
+use sprolog_runtime::data::Schema;
 use sprolog_runtime::syntax::{Node, NodeId, Syntax, TermView, Tree, write_atom};
 
 use super::{Interner, Relation, Tabling};
@@ -136,6 +137,8 @@ pub struct Predicate {
     pub origin: Origin,
     pub alternatives: Vec<Alternative>,
     pub tabling: Option<Tabling>,
+    /// The columns of a dynamic predicate, if a `%!` line gives them.
+    pub schema: Option<Schema>,
     /// Empty unless it is a meta-predicate.
     pub meta: Vec<MetaArgument>,
     /// The patterns of the calls that the compiler unfolds.
@@ -152,6 +155,7 @@ impl Predicate {
             module,
             kind: Kind::Static,
             tabling: None,
+            schema: None,
             origin,
             alternatives,
             meta,

@@ -41,6 +41,8 @@ pub struct Header {
     pub startup: Section,
     /// The record of `Goal - [Name = Variable, ..]` for the rule `query/0`. May be empty.
     pub query: Section,
+    /// The record of a list of `name(column(Name, Type), ..)`: dynamic predicates with a `%!` line.
+    pub columns: Section,
     /// A `u32` for each module: the atom that names it.
     pub modules: Section,
     /// A [`NameEntry`] each, in order of key.

@@ -7,6 +7,7 @@
 mod answer;
 mod batch;
 mod dialogue;
+mod facts;
 mod format;
 mod goal;
 mod keyboard;
@@ -104,6 +105,7 @@ impl Toplevel {
         }
         let options = Options::parse(name, arguments)?;
         self.machine.set_memory_limit(options.memory_limit);
+        options.facts.0.iter().try_for_each(|file| self.load_facts(file))?;
         self.run_directives(&directives)?;
         if !options.goals.is_empty() || options.query.is_some() {
             self.run_batch(&options)

@@ -3,10 +3,11 @@
 use std::ffi::OsString;
 
 use clap::builder::EnumValueParser;
-use clap::{Arg, ArgAction, ArgMatches, Command};
+use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
 
 use super::format::Format;
 use super::{Exit, Status};
+use crate::data::arguments::DataFiles;
 use crate::machine::Limits;
 
 pub(super) struct Options {
@@ -17,6 +18,7 @@ pub(super) struct Options {
     pub limit: Option<u64>,
     pub count: bool,
     pub memory_limit: usize,
+    pub facts: DataFiles,
 }
 
 /// The options of an executable, but for `--help`.
@@ -57,7 +59,10 @@ impl Options {
                  {name} -g 'write(hello), nl'\n\n\
                  Exit status: 0 if there was an answer, 1 if there was none, 2 after an error."
             ));
-        command.try_get_matches_from(arguments).map(Self::from).map_err(|error| {
+        let matches = DataFiles::augment_args(command).try_get_matches_from(arguments);
+        let with_facts =
+            |it: ArgMatches| Ok(Self { facts: DataFiles::from_arg_matches(&it)?, ..it.into() });
+        matches.and_then(with_facts).map_err(|error| {
             let _ = error.print();
             Exit(if error.use_stderr() { Status::Error } else { Status::Success })
         })
@@ -73,6 +78,7 @@ impl From<ArgMatches> for Options {
             raw: matches.get_flag("raw"),
             limit: matches.remove_one("limit"),
             count: matches.get_flag("count"),
+            facts: DataFiles::default(),
             memory_limit: matches.remove_one("memory-limit").unwrap_or(Limits::DEFAULT_MEMORY),
         }
     }

@@ -296,3 +296,12 @@ fn a_query_cleans_up_when_it_is_dropped_or_runs_out_of_time() -> Result {
     assert_eq!(*output.lock().unwrap(), b"dropped late");
     Ok(())
 }
+
+#[test]
+fn data_files_become_relations() {
+    let program = sampler::Program::new();
+    let town = program.town("Aston").unwrap().unwrap();
+    assert_eq!((town.postcode.as_str(), town.area), ("01234", 12.5));
+    let twins: Vec<_> = program.twin("Aston").map(|answer| answer.unwrap().twin).collect();
+    assert_eq!(twins, ["Bray, upper"]);
+}

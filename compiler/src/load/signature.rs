@@ -33,6 +33,8 @@ pub enum Type {
 #[derive(Clone, Debug)]
 pub struct Argument {
     pub name: String,
+    /// Otherwise its name was made from its number.
+    pub is_named: bool,
     pub is_input: bool,
     pub kind: Type,
     pub location: Location,
@@ -55,6 +57,19 @@ const OUTPUT_MODES: [&str; 3] = ["-", "--", "?"];
 const EXAMPLE: &str = "write it as `%! name(+Input:atom, -Output:integer) is nondet.`, or drop the `!` to make it a plain comment";
 /// How deeply a type may nest lists.
 const MAX_LIST_DEPTH: usize = 8;
+
+/// The comment for a signature that is given apart from any file. Further lines document it.
+pub fn comment_for(text: &str, sources: &mut Sources) -> Comment {
+    let (line, documentation) = text.trim().split_once('\n').unwrap_or((text.trim(), ""));
+    let lines = documentation
+        .lines()
+        .map(|line| format!("\n% {}", line.trim_start().trim_start_matches('%')));
+    let text =
+        format!("%! {}{}", line.trim_start_matches("%!").trim_start(), lines.collect::<String>());
+    let span = Span { start: 0, end: text.len() };
+    let file = sources.add("Build::signature".to_owned(), text.into());
+    Comment { location: Location { file, span }, module: ModuleId::USER }
+}
 
 /// The signatures of a comment, which share its documentation.
 pub fn signatures(comment: &Comment, sources: &Sources) -> Vec<Result<Signature, Diagnostic>> {
@@ -177,9 +192,11 @@ fn argument(number: usize, term: Node<'_>, location: Location) -> Result<Argumen
         }
         None => ("", None),
     };
-    let name = if name.is_empty() { format!("Argument{number}") } else { name.to_owned() };
+    let is_named = !name.is_empty();
+    let name = if is_named { name.to_owned() } else { format!("Argument{number}") };
     Ok(Argument {
         name,
+        is_named,
         is_input,
         kind: declared.map_or(Type::Term, |declared| kind(declared, 0)),
         location,
