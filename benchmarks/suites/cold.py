@@ -28,6 +28,20 @@ def compare_lookups(commands):
     report.megabytes("lookup memory", {system: peak_megabytes(*command) for system, command in commands.items()})
 
 
+def compare_sources(source, executable):
+    """The same facts from CSV and from Prolog, with the rules cached so that only the facts count."""
+    rules = PROGRAMS / "staff.pl"
+    tables = [f"--facts={name}={source.with_name(name + '.csv')}" for name in ("employee", "dept")]
+    builds = {"sprolog": [rules, *tables], "staff.pl": [source, rules]}
+    runs = {label: [] for label in builds}
+    for _ in range(5):
+        for label, arguments in builds.items():
+            seconds = timed(lambda: output(*compiler.build_command(arguments, executable))).seconds
+            runs[label].append(Timing(output(executable, "-g", GOAL).strip(), seconds))
+    middle = {label: sorted(timings, key=lambda timing: timing.seconds)[2] for label, timings in runs.items()}
+    report.speed_ups([report.row("build from CSV", middle)])
+
+
 def run(_names):
     sources, database = [facts.source("staff"), PROGRAMS / "staff.pl"], sql.sqlite_file("staff")
     state, executable, stripped = WORK / "staff.state", WORK / "staff-cold", WORK / "staff-stripped"
@@ -41,6 +55,7 @@ def run(_names):
         "sprolog": [executable, "-g", GOAL],
         "sqlite": ["sqlite3", database, QUERY],
     })
+    compare_sources(sources[0], executable)
     output("strip", "-o", stripped, executable)
     if output(stripped, "-g", GOAL) != output(executable, "-g", GOAL):
         raise SystemExit("the stripped executable gives another answer")

@@ -3,7 +3,8 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand};
+use clap::{Args, CommandFactory, Parser, Subcommand};
+use clap_complete::Shell;
 use sprolog_runtime::data::arguments::DataFiles;
 
 use super::check::Check;
@@ -13,9 +14,27 @@ use crate::compile::Form;
 
 const EXAMPLES: &str = "\
 Examples:
-  sprolog run family.pl -- -q 'ancestor(ben, X)'    build, and print every answer
+  sprolog repl family.pl                            ask queries at once, without Rust
   sprolog build family.pl                           make the executable ./family
-  sprolog repl family.pl                            ask queries at once, without Rust";
+  sprolog build rules.pl --facts staff=staff.csv    the same, with a spreadsheet's rows as facts
+  sprolog run family.pl -- -q 'ancestor(ben, X)'    build, and print every answer
+
+`sprolog COMMAND --help` has each command's options and examples.";
+
+/// For each command, its examples.
+const COMMAND_EXAMPLES: [(&str, &[&str]); 8] = [
+    ("build", &["family.pl", "rules.pl --facts staff=staff.csv -o staff"]),
+    ("run", &["family.pl", "family.pl -- -q 'ancestor(ben, X)' --format json"]),
+    ("repl", &["family.pl", "--facts staff=staff.csv -q 'staff(Name, sales, _)'"]),
+    ("check", &["family.pl", "family.pl --format json"]),
+    ("emit", &["family.pl", "family.pl -o family-crate"]),
+    ("explain", &["family.pl", "family.pl --match 'anc*'"]),
+    ("tables", &["family.pl", "family.pl --match ancestor"]),
+    (
+        "completions",
+        &["bash > ~/.local/share/bash-completion/completions/sprolog", "fish | source"],
+    ),
+];
 
 /// Compiles Prolog facts and rules to a native executable that answers queries.
 #[derive(Parser)]
@@ -23,6 +42,17 @@ Examples:
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Command,
+}
+
+impl Arguments {
+    /// The whole command line, as help and completions show it.
+    pub fn described() -> clap::Command {
+        COMMAND_EXAMPLES.into_iter().fold(Self::command(), |all, (name, examples)| {
+            let lines: String =
+                examples.iter().map(|it| format!("\n  sprolog {name} {it}")).collect();
+            all.mut_subcommand(name, |command| command.after_help(format!("Examples:{lines}")))
+        })
+    }
 }
 
 #[derive(Args)]
@@ -77,4 +107,6 @@ pub enum Command {
     Explain(Listing),
     /// Print the procedure, parameter and alternative tables
     Tables(Listing),
+    /// Print a script that completes these commands in a shell
+    Completions { shell: Shell },
 }

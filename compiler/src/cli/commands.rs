@@ -6,8 +6,10 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, ExitCode};
 use std::{env, thread};
 
+use clap_complete::Shell;
+
 use super::Result;
-use super::arguments::Input;
+use super::arguments::{Arguments, Input};
 use super::progress::Progress;
 use crate::compile::{self, Compiled};
 use crate::diagnostic::Severity;
@@ -46,6 +48,12 @@ pub fn print(text: &str) -> Result<()> {
         }
         _ => Ok(()),
     }
+}
+
+pub fn completions(shell: Shell) -> Result<()> {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut Arguments::described(), "sprolog", &mut script);
+    print(&String::from_utf8_lossy(&script))
 }
 
 pub fn emit(input: &Input, folder: Option<&Path>) -> Result<()> {

@@ -10,7 +10,7 @@ mod repl;
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use clap::{CommandFactory, FromArgMatches};
+use clap::FromArgMatches;
 
 use arguments::{Arguments, Command};
 
@@ -18,7 +18,7 @@ type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let matches = Arguments::command().get_matches();
+    let matches = Arguments::described().get_matches();
     let arguments = Arguments::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let success = |()| ExitCode::SUCCESS;
     let result = match arguments.command {
@@ -29,6 +29,7 @@ pub fn main() -> ExitCode {
         Command::Emit { input, output } => commands::emit(&input, output.as_deref()).map(success),
         Command::Explain(listing) => listing.explain().map(success),
         Command::Tables(listing) => listing.tables().map(success),
+        Command::Completions { shell } => commands::completions(shell).map(success),
     };
     result.unwrap_or_else(|error| {
         let _ = writeln!(io::stderr(), "error: {error}");

@@ -113,7 +113,7 @@ fn judge(grid: &Grid<'_>, number: usize, schemas: &[Schema]) -> Verdict {
         }
     }
     match (words_above_figures, figures, years) {
-        (1.., 0, _) => Verdict::Header,
+        (1.., 0, _) if repeats == 0 => Verdict::Header,
         (0, 1.., _) => Verdict::Data,
         (0, 0, 0) if repeats > 0 => Verdict::LikelyData,
         _ => Verdict::LikelyHeader,
