@@ -30,7 +30,7 @@ use crate::linkage::Linkage;
 use crate::load::{Program, RelationId};
 use crate::plan::Plan;
 use crate::specialise::{Explanation, Specialised};
-use crate::tables::Tables;
+use crate::tables::{Tables, Wanted};
 use crate::{analyse, emit, expand, image, plan, specialise, tables};
 
 /// The passes recurse on the nesting of control constructs, up to the limit that `expand` sets.
@@ -95,19 +95,19 @@ fn passes(
 }
 
 /// The three tables as text.
-pub fn list_tables(mut program: Program, form: Form) -> io::Result<String> {
+pub fn list_tables(mut program: Program, form: Form, wanted: Wanted<'_>) -> io::Result<String> {
     on_large_stack(|| {
         let (tables, plan) = plan(&mut program, form);
-        tables::listing(&program, &tables, &Layout::new(&program, &plan))
+        tables::listing(&program, &tables, &Layout::new(&program, &plan), wanted)
     })
 }
 
 /// How each predicate runs, as text.
-pub fn explain(mut program: Program, form: Form) -> io::Result<String> {
+pub fn explain(mut program: Program, form: Form, wanted: Wanted<'_>) -> io::Result<String> {
     on_large_stack(|| {
         let (tables, plan) = plan(&mut program, form);
         let (specialised, lookups) = (&plan.specialised, &lookups(&tables, &plan));
-        Explanation { program: &program, tables: &tables, specialised, lookups }.to_string()
+        Explanation { program: &program, tables: &tables, specialised, lookups, wanted }.to_string()
     })
 }
 

@@ -4,6 +4,7 @@ mod arguments;
 mod check;
 mod commands;
 mod listing;
+mod pattern;
 mod progress;
 mod repl;
 

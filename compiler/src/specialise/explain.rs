@@ -8,19 +8,21 @@ use sprolog_runtime::image::ColumnSet;
 use super::code::{Answers, Obstacle, Source, VersionId};
 use super::{Refusal, Specialised};
 use crate::load::{Alternative, Kind, Origin, PredicateId, Program, RelationId, Term};
-use crate::tables::{Callee, Tables};
+use crate::tables::{Callee, Tables, Wanted};
 
 pub struct Explanation<'a> {
     pub program: &'a Program,
     pub tables: &'a Tables,
     pub specialised: &'a Specialised,
     pub lookups: &'a IndexSet<(RelationId, ColumnSet)>,
+    pub wanted: Wanted<'a>,
 }
 
 impl fmt::Display for Explanation<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        for id in self.program.predicate_ids().filter(|&id| self.program[id].origin == Origin::User)
-        {
+        let own =
+            self.program.predicate_ids().filter(|&id| self.program[id].origin == Origin::User);
+        for id in own.filter(|&id| (self.wanted)(&self.program[id].indicator)) {
             writeln!(f, "{}", self.program[id].indicator)?;
             self.predicate(f, id, "  ", &mut IndexSet::new())?;
         }

@@ -8,7 +8,7 @@ use sprolog_runtime::syntax::{Operators, write_atom, write_float};
 use sprolog_runtime::term::{Cell, Tag};
 
 use super::{AlternativeId, Callee, Parameter, ProcedureId, Role, Simple, Tables, text};
-use crate::load::{self, Origin, PredicateId, Program, RelationId, Stretch};
+use crate::load::{self, Indicator, Origin, PredicateId, Program, RelationId, Stretch};
 
 /// A relation with more rows than this is listed as one range.
 const MAX_LISTED_ROWS: usize = 50;
@@ -18,7 +18,16 @@ pub trait Became {
     fn procedure(&self, alternative: AlternativeId, procedure: ProcedureId) -> String;
 }
 
-pub fn listing(program: &Program, tables: &Tables, became: &dyn Became) -> String {
+/// Tells which predicates to list.
+pub type Wanted<'a> = &'a (dyn Fn(&Indicator) -> bool + Sync);
+
+/// Rows keep the numbers that they have in the whole tables.
+pub fn listing(
+    program: &Program,
+    tables: &Tables,
+    became: &dyn Became,
+    wanted: Wanted<'_>,
+) -> String {
     let mut listing = Listing {
         program,
         tables,
@@ -39,7 +48,13 @@ pub fn listing(program: &Program, tables: &Tables, became: &dyn Became) -> Strin
             clauses: program[predicate].alternatives.len(),
         }))
     {
+        let lengths = listing.tables_mut().map(|table| table.rows.len());
         listing.stretch(stretch);
+        if !wanted(&program[stretch.predicate].indicator) {
+            for (table, length) in listing.tables_mut().into_iter().zip(lengths) {
+                table.rows.truncate(length);
+            }
+        }
     }
     listing.alternatives.rows.sort_by_key(|(numbers, _)| numbers.start);
     [listing.procedures, listing.parameters, listing.alternatives]
@@ -84,6 +99,10 @@ struct Listing<'a> {
 }
 
 impl Listing<'_> {
+    fn tables_mut(&mut self) -> [&mut Table; 3] {
+        [&mut self.procedures, &mut self.parameters, &mut self.alternatives]
+    }
+
     fn stretch(&mut self, Stretch { predicate: id, clauses }: Stretch) {
         let mut at = self.progress.get(&id).copied().unwrap_or_default();
         let end = at.clauses + clauses;

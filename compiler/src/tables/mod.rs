@@ -23,7 +23,7 @@ use sprolog_runtime::syntax::VariableId;
 
 pub use build::build;
 pub use inline::{Inline, Inspection, TypeTest};
-pub use listing::{Became, listing};
+pub use listing::{Became, Wanted, listing};
 pub use text::of as text;
 
 use crate::load::{PredicateId, RelationId, Term};

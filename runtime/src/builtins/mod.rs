@@ -19,7 +19,7 @@ mod output;
 mod random;
 mod sets;
 mod solutions;
-mod sorting;
+pub(crate) mod sorting;
 mod statistics;
 mod streams;
 mod terms;

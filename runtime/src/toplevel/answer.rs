@@ -1,4 +1,5 @@
-//! The bindings of a query's variables, written as SWI-Prolog's toplevel writes them.
+//! The bindings of a query's variables as Prolog text. Together, they are written as SWI-Prolog's
+//! toplevel writes them.
 //!
 //! | Query | Answer |
 //! |---|---|
@@ -7,40 +8,30 @@
 //! | `length(L, 1), M = L` | `L = [_A], M = [_A]` |
 //! | `X = f(X)` | `X = f(X)` |
 
-use hashbrown::HashMap;
-
+use super::columns::Columns;
 use super::goal::Variable;
-use super::residue::Residue;
+use super::names::{Finite, Names, Naming, Subject};
+use super::row::Row;
 use crate::machine::{Machine, Signal};
-use crate::syntax::{Operators, Shape, TermView, VariableId, WriteOptions, write_term};
+use crate::syntax::{Operators, WriteOptions, write_term};
 use crate::term::{Cell, Heap, HeapTerm};
 
 /// The highest priority of a term on the right of `=`.
 const VALUE_PRIORITY: u16 = 699;
-/// That of a goal in a conjunction.
-const GOAL_PRIORITY: u16 = 999;
+/// That of an argument, or of a goal in a conjunction.
+const ARGUMENT_PRIORITY: u16 = 999;
 
 pub(super) struct Answer<'m> {
-    heap: &'m Heap,
+    pub heap: &'m Heap,
     operators: &'m Operators,
-    variables: &'m [Variable],
+    columns: &'m Columns,
+    values: &'m [Cell],
     /// The goals that wait on the variables.
-    goals: &'m [Cell],
+    goals: Vec<Cell>,
     /// Absent if every value is finite and ground, as most are.
-    names: Option<Names>,
+    names: Option<Box<Names>>,
     /// The memory that is left for its text.
-    room: usize,
-}
-
-/// Names for what cannot be written out.
-#[derive(Default)]
-struct Names {
-    /// The terms that contain themselves, each with a variable to stand for it.
-    cycles: HashMap<Cell, VariableId>,
-    /// Those of them that are not the value of a shown variable.
-    unshown_cycles: Vec<Cell>,
-    /// A variable that is not here appears only once.
-    variables: HashMap<VariableId, String>,
+    pub room: usize,
 }
 
 impl<'m> Answer<'m> {
@@ -51,42 +42,53 @@ impl<'m> Answer<'m> {
         out: &mut String,
         write: impl FnOnce(&Answer<'_>, &mut String),
     ) -> Result<(), Signal> {
-        let residue = Residue::of(machine, variables);
-        let answer = match &residue {
-            Some(residue) => Answer::of(machine, &residue.variables, &residue.goals),
-            None => Answer::of(machine, variables, &[]),
-        };
-        write(&answer, out);
-        if out.len() <= answer.room {
-            return Ok(());
-        }
-        let raised = machine.resource_error("memory");
-        Err(machine.take_signal(raised))
-    }
-
-    fn of(machine: &'m mut Machine, variables: &'m [Variable], goals: &'m [Cell]) -> Self {
+        let columns = Columns::of(variables);
+        let row = Row::of(&mut machine.heap, &columns.variables).with_goals(machine);
         let room = machine.room_for_text();
         let (session, heap) = machine.session_and_heap();
-        let mut answer = Self {
-            heap,
-            operators: &session.syntax.operators,
-            variables,
-            goals,
-            names: None,
-            room,
-        };
-        let heap = answer.heap;
+        write(
+            &Answer::new(heap, &session.syntax.operators, &columns, row, Naming::Query, room),
+            out,
+        );
+        if out.len() <= room { Ok(()) } else { Err(out_of_memory(machine)) }
+    }
+
+    pub fn new(
+        heap: &'m Heap,
+        operators: &'m Operators,
+        columns: &'m Columns,
+        row: Row,
+        naming: Naming,
+        room: usize,
+    ) -> Self {
+        let (values, goals) = (row.values(heap), row.goals(heap));
+        let mut answer = Self { heap, operators, columns, values, goals, names: None, room };
         let is_plain =
             |cell: Cell| cell.is_atomic() || heap.is_ground(cell) && heap.is_acyclic(cell);
-        if !goals.is_empty() || !answer.shown().all(|(_, value)| is_plain(value)) {
-            answer.names = Some(answer.choose_names());
+        if answer.has_goals() || !answer.values().all(|value| is_plain(value.cell())) {
+            let subject = Subject {
+                heap,
+                bindings: answer.bindings().collect(),
+                shown: columns.shown,
+                goals: &answer.goals,
+                most_subterms: room,
+            };
+            answer.names = Some(Box::new(Names::choose(&subject, naming)));
         }
         answer
     }
 
     /// The values of the shown variables.
     pub fn values(&self) -> impl Iterator<Item = HeapTerm<'m>> {
-        self.shown().map(|(_, value)| self.heap.term(value))
+        self.values[..self.columns.shown].iter().map(|&value| self.heap.term(value))
+    }
+
+    pub fn has_goals(&self) -> bool {
+        !self.goals.is_empty()
+    }
+
+    pub fn is_cyclic(&self, value: Cell) -> bool {
+        self.names.is_some() && !self.heap.is_acyclic(value)
     }
 
     /// Writes `X = a, dif(Y, b)`, or `true`.
@@ -95,158 +97,103 @@ impl<'m> Answer<'m> {
         let bind = |out: &mut String, name: &str| {
             out.extend([if out.len() > start { ", " } else { "" }, name, " = "]);
         };
-        for (index, (name, value)) in self.shown().enumerate() {
+        let options = WriteOptions { spacing: true, ..WriteOptions::print(self.operators) };
+        let shown = || self.bindings().take(self.columns.shown);
+        for (index, (name, value)) in shown().enumerate() {
             if !value.is_variable() {
                 bind(out, name);
-                self.write_operand(out, value);
-            } else if let Some((alias, _)) = self.shown().skip(index + 1).find(|v| v.1 == value) {
+                let is_operator =
+                    self.heap.atom_text(value).is_some_and(|it| self.operators.is_operator(it));
+                out.extend(is_operator.then_some('('));
+                self.write(out, value, WriteOptions { priority: VALUE_PRIORITY, ..options });
+                out.extend(is_operator.then_some(')'));
+            } else if let Some((alias, _)) = shown().skip(index + 1).find(|it| it.1 == value) {
                 bind(out, name);
                 out.push_str(alias);
             }
         }
-        if let Some(names) = &self.names {
-            for cycle in &names.unshown_cycles {
-                bind(out, &names.variables[&names.cycles[cycle]]);
-                self.write_operand(out, *cycle);
-            }
-        }
-        for &goal in self.goals {
-            out.push_str(if out.len() > start { ", " } else { "" });
-            let print = WriteOptions::print(self.operators);
-            self.write(out, goal, WriteOptions { spacing: true, priority: GOAL_PRIORITY, ..print });
-        }
+        self.write_conditions(out, if out.len() > start { ", " } else { "" }, options);
         if out.len() == start {
             out.push_str("true");
         }
     }
 
-    /// Writes a value by itself, as `print/1` does.
+    /// Writes `name(a, B) :- dif(B, b).`, which reads back as the answer.
+    pub fn write_clause(&self, out: &mut String, name: &str, operators: &Operators) {
+        let options =
+            WriteOptions { spacing: true, numbervars: false, ..WriteOptions::writeq(operators) };
+        out.push_str(name);
+        for (index, value) in self.values().enumerate() {
+            out.push_str(if index == 0 { "(" } else { ", " });
+            self.write(out, value.cell(), WriteOptions { priority: ARGUMENT_PRIORITY, ..options });
+        }
+        out.extend((self.columns.shown > 0).then_some(')'));
+        self.write_conditions(out, " :- ", options);
+        // After a symbol, a stop would be part of the atom.
+        let is_apart = out.ends_with(|last: char| last.is_alphanumeric() || ")]}".contains(last));
+        out.push_str(if is_apart { "." } else { " ." });
+    }
+
+    /// Writes a value by itself, as `print/1` does: `@(_S1,[_S1=f(_S1)])` if it is cyclic.
     pub fn write_value(&self, out: &mut String, value: Cell) {
-        self.write(out, value, WriteOptions::print(self.operators));
-    }
-
-    fn write_operand(&self, out: &mut String, value: Cell) {
-        let is_operator = self.heap.atom_text(value).is_some_and(|a| self.operators.is_operator(a));
-        let print = WriteOptions::print(self.operators);
-        out.extend(is_operator.then_some('('));
-        self.write(out, value, WriteOptions { spacing: true, priority: VALUE_PRIORITY, ..print });
-        out.extend(is_operator.then_some(')'));
-    }
-
-    fn write(&self, out: &mut String, value: Cell, options: WriteOptions<'_>) {
-        let options = WriteOptions { max_bytes: self.room, ..options };
-        let Some(names) = &self.names else {
-            return write_term(out, self.heap.term(value), &options);
-        };
-        let name = |id| Some(names.variables.get(&id).map_or("_", String::as_str).to_owned());
-        let options = WriteOptions { variable_names: Some(&name), ..options };
-        write_term(out, Finite::new(self.heap.term(value), &names.cycles), &options);
-    }
-
-    /// The names and dereferenced values of the shown variables.
-    fn shown(&self) -> impl Iterator<Item = (&'m str, Cell)> {
-        let shown = self.variables.iter().filter(|variable| variable.is_shown());
-        shown.map(|variable| (&*variable.name, self.heap.deref(variable.cell)))
-    }
-
-    /// All that is written: the shown values, and the goals.
-    fn terms(&self) -> impl Iterator<Item = Cell> {
-        self.shown().map(|(_, value)| value).chain(self.goals.iter().copied())
-    }
-
-    fn choose_names(&self) -> Names {
-        let mut names = Names::default();
-        self.find_cycles(&mut names);
-        // Of a variable's names, a shown one wins, and then the last.
-        let (shown, hidden) = self.variables.iter().partition::<Vec<_>, _>(|v| v.is_shown());
-        for variable in hidden.into_iter().chain(shown) {
-            let value = Finite { is_root: false, ..self.finite(variable.cell, &names.cycles) };
-            if let Shape::Variable(id) = value.shape() {
-                names.variables.insert(id, variable.name.clone());
-            }
+        let options = WriteOptions::print(self.operators);
+        if !self.is_cyclic(value) {
+            return self.write(out, value, options);
         }
-        let mut unused = self.unused_names(|number| format!("_S{}", number + 1));
-        for cycle in &names.unshown_cycles {
-            let name = names.variables.entry(names.cycles[cycle]);
-            name.or_insert_with(|| unused.next().unwrap_or_default());
-        }
-        self.name_repeated_variables(&mut names);
-        names
+        out.push_str("@(");
+        self.write(out, value, WriteOptions { priority: ARGUMENT_PRIORITY, ..options });
+        self.write_equations(out, ",[", options);
+        out.push_str("])");
     }
 
-    fn find_cycles(&self, names: &mut Names) {
-        let cyclic = self.terms().filter(|&value| !self.heap.is_acyclic(value));
-        for cycle in cyclic.flat_map(|value| self.heap.cycle_starts(value)) {
-            // Counts down from above the address of any real variable.
-            let id = VariableId(u32::MAX - names.cycles.len() as u32);
-            if *names.cycles.entry(cycle).or_insert(id) == id
-                && self.shown().all(|(_, value)| value != cycle)
-            {
-                names.unshown_cycles.push(cycle);
+    /// Writes the equations of the cycles and then the goals, if there are any, after `opening`.
+    fn write_conditions(&self, out: &mut String, opening: &str, options: WriteOptions<'_>) {
+        let start = out.len();
+        self.write_equations(out, opening, options);
+        for &goal in &self.goals {
+            out.push_str(if out.len() > start { ", " } else { opening });
+            self.write(out, goal, WriteOptions { priority: ARGUMENT_PRIORITY, ..options });
+        }
+    }
+
+    fn write_equations(&self, out: &mut String, opening: &str, options: WriteOptions<'_>) {
+        let Some(names) = &self.names else { return };
+        let (comma, equals) = if options.spacing { (", ", " = ") } else { (",", "=") };
+        for (index, (name, cycle)) in names.equations(self.heap).enumerate() {
+            out.extend([if index == 0 { opening } else { comma }, name, equals]);
+            self.write_named(
+                out,
+                cycle,
+                names,
+                WriteOptions { priority: VALUE_PRIORITY, ..options },
+            );
+        }
+    }
+
+    fn write(&self, out: &mut String, term: Cell, options: WriteOptions<'_>) {
+        match &self.names {
+            Some(names) => self.write_named(out, names.finite(self.heap, term), names, options),
+            None => {
+                let options = WriteOptions { max_bytes: self.room, ..options };
+                write_term(out, self.heap.term(term), &options);
             }
         }
     }
 
-    fn name_repeated_variables(&self, names: &mut Names) {
-        let roots = self.terms().chain(names.unshown_cycles.clone());
-        let (mut order, mut counts) = (Vec::new(), HashMap::<VariableId, usize>::new());
-        for term in
-            roots.flat_map(|root| self.finite(root, &names.cycles).subterms()).take(self.room)
-        {
-            if let Shape::Variable(id) = term.shape()
-                && !names.variables.contains_key(&id)
-            {
-                *counts.entry(id).or_insert_with(|| {
-                    order.push(id);
-                    0
-                }) += 1;
-            }
-        }
-        let repeated = order.into_iter().filter(|id| counts[id] > 1);
-        names.variables.extend(repeated.zip(self.unused_names(letter_name)));
+    fn write_named(&self, out: &mut String, term: Finite, names: &Names, options: WriteOptions) {
+        let name = |id| Some(names.of(id).to_owned());
+        let options = WriteOptions { variable_names: Some(&name), max_bytes: self.room, ..options };
+        write_term(out, term, &options);
     }
 
-    fn unused_names(&self, name: fn(usize) -> String) -> impl Iterator<Item = String> {
-        (0..).map(name).filter(|name| self.variables.iter().all(|variable| variable.name != *name))
-    }
-
-    fn finite<'a>(&'a self, cell: Cell, cycles: &'a HashMap<Cell, VariableId>) -> Finite<'a> {
-        Finite::new(self.heap.term(cell), cycles)
+    /// The names and dereferenced values of all the variables, the shown ones first.
+    fn bindings(&self) -> impl Iterator<Item = (&'m str, Cell)> {
+        let pairs = self.columns.variables.iter().zip(self.values);
+        pairs.map(|(variable, &value)| (&*variable.name, self.heap.deref(value)))
     }
 }
 
-/// `_A` to `_Z`, then `_A1`.
-fn letter_name(number: usize) -> String {
-    let letter = char::from(b'A' + (number % 26) as u8);
-    match number / 26 {
-        0 => format!("_{letter}"),
-        round => format!("_{letter}{round}"),
-    }
-}
-
-/// A view of a term that has a variable wherever a cycle starts, except at its root.
-#[derive(Clone, Copy)]
-struct Finite<'a> {
-    term: HeapTerm<'a>,
-    cycles: &'a HashMap<Cell, VariableId>,
-    is_root: bool,
-}
-
-impl<'a> Finite<'a> {
-    fn new(term: HeapTerm<'a>, cycles: &'a HashMap<Cell, VariableId>) -> Self {
-        Self { term, cycles, is_root: true }
-    }
-}
-
-impl<'a> TermView<'a> for Finite<'a> {
-    fn shape(self) -> Shape<'a> {
-        match self.cycles.get(&self.term.cell()) {
-            Some(&id) if !self.is_root => Shape::Variable(id),
-            _ => self.term.shape(),
-        }
-    }
-
-    fn argument(self, index: usize) -> Self {
-        Self { term: self.term.argument(index), is_root: false, ..self }
-    }
+pub(super) fn out_of_memory(machine: &mut Machine) -> Signal {
+    let raised = machine.resource_error("memory");
+    machine.take_signal(raised)
 }

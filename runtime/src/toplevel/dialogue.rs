@@ -108,8 +108,10 @@ impl Toplevel {
         match self.read_goal(text) {
             Ok(goal) => {
                 let mut query = self.machine.open_query(goal.term);
+                self.start_clock();
                 self.give_answers(&goal, &mut query, user)?;
                 self.machine.close_query(query);
+                self.stop_clock();
             }
             Err(error) => _ = self.report_syntax_error(text, &error),
         }
@@ -153,6 +155,7 @@ impl Toplevel {
                 self.print(&text);
             } else {
                 reply = self.offer(&text, user)?;
+                self.start_clock();
             }
             if reply == Reply::Stop {
                 self.print(full_stop_after(&text));

@@ -76,6 +76,8 @@ impl Toplevel {
         match answered {
             Ok(true) => Ok(Status::Success),
             Ok(false) => Ok(Status::Failure),
+            // No time is left for the goals after this one.
+            Err(Signal::TimedOut) => Err(Exit(self.report_signal(Signal::TimedOut, "error")?)),
             Err(signal) => self.report_signal(signal, heading),
         }
     }
@@ -97,7 +99,7 @@ impl Toplevel {
                 self.report("Interrupted.");
                 return Ok(Status::Error);
             }
-            Signal::TimedOut => "Time limit exceeded".to_owned(),
+            Signal::TimedOut => self.timeout_message(),
         };
         self.report(&format!("{heading}: {words}"));
         Ok(Status::Error)

@@ -6,24 +6,35 @@
 
 mod answer;
 mod batch;
+mod columns;
+mod delivery;
 mod dialogue;
+mod distinct;
 mod facts;
 mod format;
 mod goal;
 mod keyboard;
+mod lists;
+mod names;
 mod options;
+mod outlet;
 mod output;
+mod pace;
 mod pipe;
-mod residue;
+mod row;
+mod sort;
 mod startup;
 mod terminal;
+mod timeout;
 
 use std::ffi::OsString;
 use std::io::{self, IsTerminal};
 use std::path::PathBuf;
 use std::process::ExitCode;
 use std::sync::Arc;
+use std::time::Duration;
 
+pub use lists::Faults;
 pub use options::options;
 
 use crate::code::Code;
@@ -76,6 +87,7 @@ struct Exit(Status);
 struct Toplevel {
     machine: Machine,
     alarm: Alarm,
+    timeout: Option<Duration>,
 }
 
 impl Toplevel {
@@ -91,7 +103,7 @@ impl Toplevel {
         }
         // A main thread has 1 MiB of stack on Windows, and 8 MiB elsewhere.
         machine.attempts.stack_bytes = if cfg!(windows) { 192 << 10 } else { 1 << 20 };
-        Self { machine, alarm }
+        Self { machine, alarm, timeout: None }
     }
 
     fn run(&mut self, name: &str, arguments: Vec<OsString>) -> Result<Status, Exit> {
@@ -105,11 +117,13 @@ impl Toplevel {
         }
         let options = Options::parse(name, arguments)?;
         self.machine.set_memory_limit(options.memory_limit);
-        options.facts.0.iter().try_for_each(|file| self.load_facts(file))?;
-        self.run_directives(&directives)?;
+        self.timeout = options.timeout;
         if !options.goals.is_empty() || options.query.is_some() {
-            self.run_batch(&options)
-        } else if io::stdin().is_terminal() {
+            return self.run_batch(&directives, &options);
+        }
+        self.start_up(&directives, &options)?;
+        self.stop_clock();
+        if io::stdin().is_terminal() {
             match terminal::Terminal::open(name, &self.alarm.interrupt) {
                 Ok(mut terminal) => self.converse(&mut terminal),
                 Err(error) => Err(self.unreadable(&error)),

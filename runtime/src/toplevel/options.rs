@@ -1,6 +1,7 @@
 //! The arguments of an executable.
 
 use std::ffi::OsString;
+use std::time::Duration;
 
 use clap::builder::EnumValueParser;
 use clap::{Arg, ArgAction, ArgMatches, Args, Command, FromArgMatches};
@@ -15,17 +16,24 @@ pub(super) struct Options {
     pub query: Option<String>,
     pub format: Format,
     pub raw: bool,
+    pub sort: Option<String>,
+    pub select: Option<String>,
+    pub rename: Option<String>,
+    pub distinct: bool,
     pub limit: Option<u64>,
     pub count: bool,
     pub memory_limit: usize,
     pub facts: DataFiles,
+    pub timeout: Option<Duration>,
 }
 
 /// The options of an executable, but for `--help`.
 pub fn options() -> Vec<Arg> {
     let option = |name: &'static str, help: &'static str| Arg::new(name).long(name).help(help);
     let goal = |name, help| option(name, help).value_name("GOAL").allow_hyphen_values(true);
-    let of_query = |name, help| option(name, help).requires("query");
+    let of_query = |name, help| option(name, help).requires("query").help_heading("Answers to -q");
+    // A list that starts with a hyphen gets a better message from its own reader.
+    let list = |name, help| of_query(name, help).value_name("LIST").allow_hyphen_values(true);
     vec![
         goal("query", "Print every answer to GOAL").short('q'),
         goal("goal", "Run GOAL once and print only what it writes; may be repeated")
@@ -34,13 +42,21 @@ pub fn options() -> Vec<Arg> {
         of_query("format", "How to print the answers [default: text]")
             .value_name("FORMAT")
             .value_parser(EnumValueParser::<Format>::new()),
-        of_query("raw", "In CSV, put no ' before text that looks like a formula")
+        of_query("raw", "In CSV and TSV, put no ' before text that looks like a formula")
             .action(ArgAction::SetTrue),
+        list("sort", "Sort by these variables, with ~ for descending: 'Dept, ~Salary'"),
+        list("select", "Show these variables, 'Name, Dept', or all but these, '~ Salary, Age'"),
+        list("rename", "Show variables under other names: 'who <-- Name; unit <-- Dept'"),
+        of_query("distinct", "Leave out repeated answers").action(ArgAction::SetTrue),
         of_query("limit", "Stop after N answers").value_name("N").value_parser(parse_limit),
         of_query("count", "Print only the number of answers").action(ArgAction::SetTrue),
         option("memory-limit", "The most memory for a query, such as 512M or 2GB [default: 1GB]")
             .value_name("SIZE")
             .value_parser(parse_size),
+        option("timeout", "Stop after this long; at the prompt, stop each query")
+            .value_name("SECONDS")
+            .allow_negative_numbers(true)
+            .value_parser(parse_seconds),
     ]
 }
 
@@ -54,9 +70,20 @@ impl Options {
             .args(options())
             .after_help(format!(
                 "Examples:\n  \
-                 {name} -q 'member(X, [a, b])'\n  \
-                 {name} -q 'between(1, inf, N)' --limit 10 --format csv\n  \
-                 {name} -g 'write(hello), nl'\n\n\
+                 Every answer, one a line:\n    \
+                 {name} -q 'employee(Name, Dept, Salary)'\n  \
+                 The ten best paid, as a table:\n    \
+                 {name} -q 'employee(Name, _, Salary)' --sort '~Salary' --limit 10 --format table\n  \
+                 For a spreadsheet, or for another program:\n    \
+                 {name} -q 'employee(Name, Dept, _)' --format csv > staff.csv\n    \
+                 {name} -q 'employee(N, D, _)' --rename 'name <-- N; dept <-- D' --format json\n  \
+                 How many different departments there are:\n    \
+                 {name} -q 'employee(_, Dept, _)' --distinct --count\n  \
+                 With today's rows in a dynamic relation:\n    \
+                 {name} --facts employee=staff.csv -q 'employee(Name, sales, _)'\n  \
+                 A goal that prints for itself, with five seconds to do it:\n    \
+                 {name} -g report --timeout 5\n\n\
+                 --sort, --select, --distinct, --limit and --rename apply in that order.\n\
                  Exit status: 0 if there was an answer, 1 if there was none, 2 after an error."
             ));
         let matches = DataFiles::augment_args(command).try_get_matches_from(arguments);
@@ -76,10 +103,15 @@ impl From<ArgMatches> for Options {
             query: matches.remove_one("query"),
             format: matches.remove_one("format").unwrap_or_default(),
             raw: matches.get_flag("raw"),
+            sort: matches.remove_one("sort"),
+            select: matches.remove_one("select"),
+            rename: matches.remove_one("rename"),
+            distinct: matches.get_flag("distinct"),
             limit: matches.remove_one("limit"),
             count: matches.get_flag("count"),
             facts: DataFiles::default(),
             memory_limit: matches.remove_one("memory-limit").unwrap_or(Limits::DEFAULT_MEMORY),
+            timeout: matches.remove_one("timeout"),
         }
     }
 }
@@ -87,6 +119,13 @@ impl From<ArgMatches> for Options {
 /// Refuses 0, since a query that never ran is neither true nor false.
 fn parse_limit(text: &str) -> Result<u64, &'static str> {
     text.parse().ok().filter(|&limit| limit > 0).ok_or("expected a whole number, at least 1")
+}
+
+fn parse_seconds(text: &str) -> Result<Duration, &'static str> {
+    let seconds = text.parse().ok().and_then(|seconds| Duration::try_from_secs_f64(seconds).ok());
+    seconds
+        .filter(|it| !it.is_zero())
+        .ok_or("expected a number of seconds above 0, such as 5 or 0.5")
 }
 
 /// Reads `512M`, `2GB`, `1.5 GiB` or a number of bytes. Every unit is a power of 1024.

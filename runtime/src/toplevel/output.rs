@@ -8,7 +8,7 @@ use super::keyboard::Keyboard;
 use super::{Exit, Status, Toplevel};
 use crate::streams::{StreamId, Streams};
 
-const BUFFER_BYTES: usize = 64 << 10;
+pub(super) const BUFFER_BYTES: usize = 64 << 10;
 
 /// What stops a query from outside.
 #[derive(Clone, Default)]
@@ -19,15 +19,18 @@ pub(super) struct Alarm {
 }
 
 pub(super) fn standard_streams(alarm: Alarm) -> Streams {
-    let writer = Watched { stdout: io::stdout(), alarm };
-    let terminals =
-        [io::stdin().is_terminal(), io::stdout().is_terminal(), io::stderr().is_terminal()];
-    let [input_is_terminal, output_is_terminal, error_is_terminal] = terminals;
+    let writer = Watched::new(alarm);
     // A terminal gets each line at once, and anything else gets large blocks.
-    let output: Box<dyn Write + Send> = match output_is_terminal {
-        true => Box::new(writer),
-        false => Box::new(BufWriter::with_capacity(BUFFER_BYTES, writer)),
-    };
+    match io::stdout().is_terminal() {
+        true => streams(Box::new(writer), true),
+        false => streams(Box::new(BufWriter::with_capacity(BUFFER_BYTES, writer)), false),
+    }
+}
+
+/// The standard input and error, with any output.
+pub(super) fn streams(output: Box<dyn Write + Send>, output_is_terminal: bool) -> Streams {
+    let terminals = [io::stdin().is_terminal(), output_is_terminal, io::stderr().is_terminal()];
+    let [input_is_terminal, _, error_is_terminal] = terminals;
     let mut streams = Streams::new(Box::new(Lines), output, Box::new(io::stderr()));
     if input_is_terminal {
         streams.read_key = Some(|| Keyboard::take()?.read_key());
@@ -57,12 +60,16 @@ impl Read for Lines {
 
 /// Never fails, but interrupts the query instead: a program that catches every error would
 /// otherwise write to a closed pipe for ever.
-struct Watched {
+pub(super) struct Watched {
     stdout: Stdout,
     alarm: Alarm,
 }
 
 impl Watched {
+    pub fn new(alarm: Alarm) -> Self {
+        Self { stdout: io::stdout(), alarm }
+    }
+
     fn attempt(&mut self, action: impl FnOnce(&mut Stdout) -> io::Result<()>) {
         if self.alarm.write_error.get().is_none()
             && let Err(error) = action(&mut self.stdout)

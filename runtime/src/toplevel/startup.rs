@@ -1,11 +1,23 @@
 //! Runs the goals that a program runs by itself.
 
+use super::options::Options;
 use super::{Exit, Status, Toplevel};
 use crate::message;
 use crate::module::Module;
 use crate::startup::Directive;
 
 impl Toplevel {
+    /// Starts the clock, and does all that comes before the first goal.
+    pub(super) fn start_up(
+        &mut self,
+        directives: &[Directive],
+        options: &Options,
+    ) -> Result<(), Exit> {
+        self.start_clock();
+        options.facts.0.iter().try_for_each(|file| self.load_facts(file))?;
+        self.run_directives(directives)
+    }
+
     /// A directive that goes wrong gives a warning, and the rest still run.
     pub(super) fn run_directives(&mut self, directives: &[Directive]) -> Result<(), Exit> {
         directives.iter().try_for_each(|directive| self.obey(directive, "warning").map(drop))

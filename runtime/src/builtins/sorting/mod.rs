@@ -2,7 +2,7 @@
 
 mod order;
 
-pub(super) use order::{Entry, Order};
+pub(crate) use order::{Entry, Order};
 
 use super::{builtins, expect};
 use crate::machine::{Machine, Outcome};

@@ -35,6 +35,7 @@ pub struct Order {
 
 impl Order {
     pub const ASCENDING: Self = Self { is_descending: false, is_strict: false };
+    pub const DESCENDING: Self = Self { is_descending: true, is_strict: false };
     pub const SET: Self = Self { is_descending: false, is_strict: true };
 
     pub fn from_name(name: &str) -> Option<Self> {
@@ -42,7 +43,7 @@ impl Order {
             "<" => Some(Self::SET),
             "=<" => Some(Self::ASCENDING),
             ">" => Some(Self { is_descending: true, is_strict: true }),
-            ">=" => Some(Self { is_descending: true, is_strict: false }),
+            ">=" => Some(Self::DESCENDING),
             _ => None,
         }
     }

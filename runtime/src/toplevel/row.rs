@@ -1,0 +1,60 @@
+//! An answer as one term, which can be copied and kept.
+
+use super::goal::Variable;
+use crate::machine::Machine;
+use crate::term::{Cell, Heap, atom};
+
+/// A compound term: a list of the goals that the values are waiting on, then the values.
+#[derive(Clone, Copy)]
+pub(super) struct Row(pub Cell);
+
+impl Row {
+    /// A row that follows the bindings of the variables.
+    pub fn of(heap: &mut Heap, variables: &[Variable]) -> Self {
+        Self::new(heap, Cell::NIL, variables.iter().map(|variable| variable.cell))
+    }
+
+    fn new(heap: &mut Heap, goals: Cell, values: impl IntoIterator<Item = Cell>) -> Self {
+        let arguments: Vec<_> = [goals].into_iter().chain(values).collect();
+        Self(heap.compound(atom::MINUS.cell(), &arguments))
+    }
+
+    /// Not dereferenced.
+    pub fn values(self, heap: &Heap) -> &[Cell] {
+        &heap.arguments(self.0)[1..]
+    }
+
+    pub fn goals(self, heap: &Heap) -> Vec<Cell> {
+        elements(heap, heap.arguments(self.0)[0])
+    }
+
+    /// The same goals, with only the first `count` values.
+    pub fn truncated(self, heap: &mut Heap, count: usize) -> Self {
+        let (goals, values) = (heap.arguments(self.0)[0], self.values(heap)[..count].to_vec());
+        Self::new(heap, goals, values)
+    }
+
+    /// A copy without attributes, and with the goals that would put them back. It is the row itself
+    /// if no variable has attributes, or a module cannot say what its own mean.
+    pub fn with_goals(self, m: &mut Machine) -> Self {
+        if !m.heap.has_attributes() {
+            return self;
+        }
+        let values = self.values(&m.heap).to_vec();
+        let [values, copies, goals] = [m.heap.list(values), m.fresh(), m.fresh()];
+        let call = m.heap.structure("$residual_goals", &[values, copies, goals]);
+        match m.solve_once(call).map_err(|raised| m.take_signal(raised)) {
+            Ok(true) => {
+                let copies = elements(&m.heap, copies);
+                Self::new(&mut m.heap, goals, copies)
+            }
+            Ok(false) | Err(_) => self,
+        }
+    }
+}
+
+fn elements(heap: &Heap, list: Cell) -> Vec<Cell> {
+    let mut elements = Vec::new();
+    heap.walk_list(list, |element| elements.push(element));
+    elements
+}
