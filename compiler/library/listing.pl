@@ -7,37 +7,75 @@
 
 right_margin(78).
 
-listing :-
-    findall(Name/Arity, current_predicate(user:Name/Arity), Found),
-    sort(Found, Indicators),
-    forall(member(Indicator, Indicators), list_predicate(user, Indicator)).
+listing :- list(_, user).
 
 :- meta_predicate listing(:).
 
 listing(Qualified) :- strip_module(Qualified, Module, Wanted), list(Wanted, Module).
 
-list(Wanted, _) :- var(Wanted), !, throw(error(instantiation_error, context(listing/1, _))).
+list(Wanted, Module) :-
+    var(Wanted),
+    !,
+    own_heads(_, Module, Heads),
+    forall(member(Head, Heads), ( nl, list_predicate(Module, Module, Head) )).
 list(Wanted, Module) :- is_list(Wanted), !, forall(member(One, Wanted), listing(Module:One)).
 list(Wanted, Module) :-
-    findall(Name/Arity, wanted_predicate(Wanted, Module, Name, Arity), Found),
-    (   Found == []
-    ->  throw(error(existence_error(procedure, Wanted), context(listing/1, _)))
-    ;   sort(Found, Indicators),
-        forall(member(Indicator, Indicators), list_predicate(Module, Indicator))
+    (   own_heads(Wanted, Module, Heads), Heads \== []
+    ->  forall(member(Head, Heads), list_predicate(Module, Module, Head))
+    ;   findall(Home-Head, private_head(Wanted, Home, Head), Found), Found \== []
+    ->  forall(member(Home-Head, Found), list_predicate(Module, Home, Head))
+    ;   pattern(Wanted, Name, Arity, _),
+        atom(Name),
+        '$predicates_named'(Module, Name, Named),
+        findall(Name/Arity, member(Name/Arity, Named), Indicators), Indicators \== []
+    ->  forall(member(Indicator, Indicators), format('%   Built in: ~q~n~n', [Indicator]))
+    ;   throw(error(existence_error(procedure, Wanted), context(listing/1, _)))
     ).
 
-wanted_predicate(Wanted, Module, Name, Arity) :-
-    (   Wanted = Name/Arity -> current_predicate(Module:Wanted)
-    ;   Wanted = Name//Visible -> current_predicate(Module:Wanted), Arity is Visible + 2
-    ;   atom(Wanted) -> Name = Wanted, current_predicate(Module:Name/Arity)
-    ;   functor(Wanted, Name, Arity), current_predicate(Module:Name/Arity)
+% A compound term that is not an indicator picks the clauses whose heads unify with it.
+pattern(Wanted, Name, Arity, Head) :-
+    (   var(Wanted) -> true
+    ;   Wanted = Name/Arity -> true
+    ;   Wanted = Name//Visible -> ( var(Visible) -> true ; Arity is Visible + 2 )
+    ;   atom(Wanted) -> Name = Wanted
+    ;   functor(Wanted, Name, Arity), Head = Wanted
     ).
 
-list_predicate(Module, Name/Arity) :-
+own_heads(Wanted, Module, Heads) :-
+    findall(Name/Arity-Head, own_head(Wanted, Module, Name/Arity, Head), Found),
+    sort(1, @<, Found, Sorted),
+    pairs_values(Sorted, Heads).
+
+own_head(Wanted, Module, Name/Arity, Head) :-
+    pattern(Wanted, Name, Arity, Head),
+    current_predicate(Module:Name/Arity),
     functor(Head, Name, Arity),
-    ( predicate_property(Module:Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
-    forall(clause(Module:Head, Body), portray_clause((Head :- Body))),
+    \+ '$is_library'(Module, Head).
+
+private_head(Wanted, Home, Head) :-
+    setof(Module, Indicator^current_predicate(Module:Indicator), Modules),
+    member(Home, Modules),
+    own_heads(Wanted, Home, Heads),
+    member(Head, Heads).
+
+% Lists one of Home's predicates for a reader in Module.
+list_predicate(Module, Home, Head) :-
+    (   Home == Module
+    ->  Shown = Head, Indicator = Name/Arity
+    ;   Shown = Home:Head, Indicator = Home:Name/Arity
+    ),
+    functor(Head, Name, Arity),
+    (   '$has_table_modes'(Home, Head)
+    ->  format('% tabled using answer subsumption~n')
+    ;   findall(Format, declaration(Home:Head, Format), Formats),
+        forall(member(Format, Formats), format(Format, [Indicator])),
+        ( Formats == [] -> true ; nl )
+    ),
+    forall(clause(Home:Head, Body), portray_clause((Shown :- Body))),
     nl.
+
+declaration(Head, ':- table ~q as variant.~n') :- predicate_property(Head, tabled).
+declaration(Head, ':- dynamic ~q.~n') :- predicate_property(Head, dynamic).
 
 portray_clause(Clause) :- portray_clause(current_output, Clause).
 

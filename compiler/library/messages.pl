@@ -29,11 +29,17 @@ message_parts(Message, ['Unknown message: ~p'-[Message]]).
 hook(Goal) :- predicate_property(Goal, defined), call(Goal).
 
 print_message_lines(Stream, Prefix, Parts) :-
-    ( Prefix = kind(Kind) -> kind_prefix(Kind, Start) ; Start = Prefix ),
+    ( Prefix = kind(Kind) -> kind_prefix(Kind, Stream, Start) ; Start = Prefix ),
     (   Parts = [at_same_line|Rest]
     ->  print_parts(Rest, Stream, Start)
     ;   print_parts([nl_if_needed|Parts], Stream, Start)
     ).
+
+kind_prefix(error, Stream, '\e[1;31mERROR:\e[0m ') :- takes_colour(Stream), !.
+kind_prefix(warning, Stream, '\e[1;33mWarning:\e[0m ') :- takes_colour(Stream), !.
+kind_prefix(Kind, _, Prefix) :- kind_prefix(Kind, Prefix).
+
+takes_colour(Stream) :- stream_property(Stream, tty(true)), '$colour_is_welcome'.
 
 kind_prefix(error, 'ERROR: ') :- !.
 kind_prefix(warning, 'Warning: ') :- !.
@@ -59,7 +65,7 @@ print_part(Format-Arguments, Stream, _) :- !, format(Stream, Format, Arguments).
 print_part(Format, Stream, _) :- format(Stream, Format, []).
 
 ansi_format(Attributes, Format, Arguments) :-
-    (   stream_property(current_output, tty(true)),
+    (   takes_colour(current_output),
         findall(Code, attribute_code(Attributes, Code), Codes),
         Codes \== []
     ->  format(string(Text), Format, Arguments),

@@ -29,6 +29,7 @@ pub mod evaluate;
 pub mod flags;
 #[doc(hidden)]
 pub mod grammar;
+mod help;
 #[doc(hidden)]
 pub mod image;
 mod linked;

@@ -6,6 +6,7 @@ mod commands;
 mod listing;
 mod pattern;
 mod progress;
+mod reload;
 mod repl;
 
 use std::io::{self, Write};

@@ -4,14 +4,11 @@ use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{ArgMatches, Args};
-use sprolog_runtime::code::Code;
 use sprolog_runtime::toplevel;
 
 use super::Result;
 use super::arguments::Input;
-use super::commands::load;
-use crate::compile::Contents;
-use crate::image;
+use super::reload::Files;
 
 #[derive(Args)]
 #[command(args = toplevel::options())]
@@ -27,11 +24,15 @@ pub struct Repl {
 impl Repl {
     /// `matches` are those that it was made from.
     pub fn run(self, matches: Option<&ArgMatches>) -> Result<ExitCode> {
-        let program = load(&self.input)?.program;
-        let image = image::leak(&Contents::interpreted(program).image()?);
-        let program = sprolog_runtime::program::Program::leak(&Code::NONE, image);
+        let mut files = Files::new(self.input);
+        let program = files.load()?;
         let options = matches.into_iter().flat_map(toplevel_options);
-        Ok(toplevel::run(program, "sprolog repl", options.chain(self.arguments).collect()))
+        Ok(toplevel::run(
+            program,
+            "sprolog repl",
+            options.chain(self.arguments).collect(),
+            Some(Box::new(files)),
+        ))
     }
 }
 

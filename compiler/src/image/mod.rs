@@ -1,6 +1,7 @@
 //! Lays a program out as an image. The runtime's `image` module reads it, and describes it.
 
 mod atoms;
+mod comments;
 mod manifest;
 mod predicates;
 mod relations;
@@ -13,6 +14,7 @@ use sprolog_runtime::syntax::TermView;
 
 use crate::linkage::Linkage;
 use crate::load::{Program, RelationId};
+use crate::source::Sources;
 use atoms::Atoms;
 
 #[derive(Debug, thiserror::Error)]
@@ -21,7 +23,20 @@ use atoms::Atoms;
 )]
 pub struct TooLarge;
 
-pub fn write(mut program: Program, linkage: &Linkage) -> Result<Vec<u8>, TooLarge> {
+pub fn write(program: Program, linkage: &Linkage) -> Result<Vec<u8>, TooLarge> {
+    lay_out(program, linkage, None)
+}
+
+/// For the interpreter alone, with the line of each goal for the tracer.
+pub fn write_traceable(program: Program, sources: &Sources) -> Result<Vec<u8>, TooLarge> {
+    lay_out(program, &Linkage::default(), Some(sources))
+}
+
+fn lay_out(
+    mut program: Program,
+    linkage: &Linkage,
+    sources: Option<&Sources>,
+) -> Result<Vec<u8>, TooLarge> {
     let all_relations = (0..program.relations.len()).map(RelationId);
     let mut writer = Writer {
         bytes: vec![0; size_of::<Header>()],
@@ -32,7 +47,8 @@ pub fn write(mut program: Program, linkage: &Linkage) -> Result<Vec<u8>, TooLarg
     let constants: Vec<_> =
         linkage.constants.iter().map(|term| writer.record(term.node())).collect();
     header.constants = writer.section(&constants);
-    writer.predicates(&program, linkage, &mut header);
+    writer.predicates(&program, linkage, sources, &mut header);
+    writer.comments(&program, &mut header);
     writer.modules(&program, &mut header);
     writer.places(&program, linkage, &mut header);
     writer.manifest(&program, &mut header);

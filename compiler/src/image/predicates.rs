@@ -5,17 +5,24 @@
 
 use sprolog_runtime::image::Keys;
 use sprolog_runtime::image::layout::{
-    AlternativeEntry, Header, NONE, PredicateEntry, Section, kind, origin,
+    AlternativeEntry, Header, NONE, PredicateEntry, kind, origin,
 };
 use sprolog_runtime::program::build_predicate_slots;
 use sprolog_runtime::syntax::{Node, Shape, TermView};
 
 use super::Writer;
 use crate::linkage::Linkage;
-use crate::load::{Alternative, Clause, Kind, MetaArgument, Origin, Program};
+use crate::load::{Alternative, Clause, Kind, MetaArgument, Origin, Program, goals};
+use crate::source::Sources;
 
 impl Writer {
-    pub(super) fn predicates(&mut self, program: &Program, linkage: &Linkage, header: &mut Header) {
+    pub(super) fn predicates(
+        &mut self,
+        program: &Program,
+        linkage: &Linkage,
+        sources: Option<&Sources>,
+        header: &mut Header,
+    ) {
         let mut entries = Vec::new();
         for id in linkage.predicate_order(program) {
             let predicate = &program[id];
@@ -32,8 +39,15 @@ impl Writer {
             };
             let functor =
                 self.atoms.intern(&predicate.indicator.name).functor(predicate.indicator.arity);
-            let alternatives: Vec<_> =
-                predicate.alternatives.iter().map(|each| self.alternative(each)).collect();
+            let is_in_source = predicate.origin == Origin::User || program.query == Some(id);
+            let mut alternatives = Vec::new();
+            for alternative in &predicate.alternatives {
+                let mut entry = self.alternative(alternative);
+                if is_in_source {
+                    self.locate(&mut entry, alternative, program, sources);
+                }
+                alternatives.push(entry);
+            }
             let alternatives = self.section(&alternatives);
             let table_modes = predicate.tabling.as_ref().map(|it| self.record(it.term.node()));
             let roles = (0..u64::BITS).zip(&predicate.meta).take(predicate.indicator.arity);
@@ -54,16 +68,42 @@ impl Writer {
         header.predicate_slots = self.section(&build_predicate_slots(&functors));
     }
 
+    fn locate(
+        &mut self,
+        entry: &mut AlternativeEntry,
+        alternative: &Alternative,
+        program: &Program,
+        sources: Option<&Sources>,
+    ) {
+        let first = match alternative {
+            Alternative::Clause(clause) => Some(clause),
+            Alternative::Rows(relation) => program[*relation].few.first(),
+        };
+        let Some((clause, file)) = first.and_then(|it| Some((it, program.files.get(&it.file)?)))
+        else {
+            return;
+        };
+        (entry.file, entry.line) = (self.atoms.intern(file).0, clause.line);
+        if let Some(sources) = sources.filter(|_| clause.body().shape() != Shape::Atom("true")) {
+            let source = sources.get(clause.file);
+            // A goal that the loader made up may have no span.
+            let line = |goal: Node<'_>| (source.line(goal.span().start) as u32).max(clause.line);
+            let lines: Vec<_> = goals::leaves(clause.body()).map(line).collect();
+            entry.goal_lines = self.section(&lines);
+        }
+    }
+
     fn alternative(&mut self, alternative: &Alternative) -> AlternativeEntry {
+        let unplaced =
+            AlternativeEntry { relation: NONE, file: NONE, ..bytemuck::Zeroable::zeroed() };
         match alternative {
             Alternative::Rows(relation) => AlternativeEntry {
                 keys: Keys::of(&[], &[]).0,
-                clause: Section::default(),
                 relation: self
                     .relations
                     .get_index_of(relation)
                     .map_or(NONE, |number| number as u32),
-                line: 0,
+                ..unplaced
             },
             Alternative::Clause(clause) => {
                 let record = self.atoms.record(Rule::Whole(clause));
@@ -73,12 +113,7 @@ impl Writer {
                     head.address() + usize::from(head.is(sprolog_runtime::term::Tag::Structure));
                 let arguments = if arity == 0 { &[][..] } else { &record[first..first + arity] };
                 let keys = Keys::of(&record, arguments).0;
-                AlternativeEntry {
-                    keys,
-                    clause: self.section(&record),
-                    relation: NONE,
-                    line: clause.line,
-                }
+                AlternativeEntry { keys, clause: self.section(&record), ..unplaced }
             }
         }
     }

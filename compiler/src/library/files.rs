@@ -40,5 +40,6 @@ pub const FILES: &[(&str, &str)] = files![
     "streams.pl",
     "messages.pl",
     "writef.pl",
-    "listing.pl"
+    "listing.pl",
+    "toplevel.pl"
 ];

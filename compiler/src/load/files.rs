@@ -98,7 +98,8 @@ impl Loader<'_> {
         for found in super::comments::structured(text) {
             let location =
                 scope.at(Span { start: layout.start + found.start, end: layout.start + found.end });
-            self.program.comments.push(Comment { location, module: scope.module });
+            let text = text[found].to_owned();
+            self.program.comments.push(Comment { text, location, module: scope.module });
         }
     }
 

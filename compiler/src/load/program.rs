@@ -206,8 +206,9 @@ pub struct Startup {
 }
 
 /// A PlDoc comment: lines that start with `%!`, and the `%` lines after them.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Comment {
+    pub text: String,
     pub location: Location,
     pub module: ModuleId,
 }

@@ -67,8 +67,8 @@ pub fn comment_for(text: &str, sources: &mut Sources) -> Comment {
     let text =
         format!("%! {}{}", line.trim_start_matches("%!").trim_start(), lines.collect::<String>());
     let span = Span { start: 0, end: text.len() };
-    let file = sources.add("Build::signature".to_owned(), text.into());
-    Comment { location: Location { file, span }, module: ModuleId::USER }
+    let file = sources.add("Build::signature".to_owned(), text.clone().into());
+    Comment { text, location: Location { file, span }, module: ModuleId::USER }
 }
 
 /// The signatures of a comment, which share its documentation.

@@ -4,6 +4,7 @@ mod arithmetic;
 mod assoc;
 mod attributes;
 mod closures;
+pub(crate) mod colour;
 mod comparison;
 mod control;
 pub(crate) mod expect;
@@ -64,6 +65,7 @@ const TOPICS: &[&[Builtin]] = &[
     streams::reading::BUILTINS,
     streams::terms::BUILTINS,
     messages::BUILTINS,
+    colour::BUILTINS,
     operators::BUILTINS,
     grammar::BUILTINS,
     modules::BUILTINS,
@@ -73,6 +75,8 @@ const TOPICS: &[&[Builtin]] = &[
     attributes::BUILTINS,
     crate::database::BUILTINS,
     crate::tabling::BUILTINS,
+    crate::machine::TRACE_BUILTINS,
+    crate::help::BUILTINS,
 ];
 
 /// The arguments of a goal.

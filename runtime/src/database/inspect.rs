@@ -129,7 +129,7 @@ fn is_built_in(m: &mut Machine, head: Cell) -> bool {
 
 /// A head, as a module writes it, for each of its predicates with this name, or with any that is
 /// not hidden.
-fn own_heads(m: &mut Machine, module: Module, wanted: Cell) -> Vec<Cell> {
+pub(crate) fn own_heads(m: &mut Machine, module: Module, wanted: Cell) -> Vec<Cell> {
     let program = m.program;
     let is_users = |predicate: &&Predicate| predicate.entry.origin == origin::USER;
     let in_source = program.predicate_ids().map(|id| program.predicate(id)).filter(is_users);

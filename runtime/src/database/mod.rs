@@ -24,7 +24,7 @@ use std::sync::atomic::AtomicBool;
 use std::sync::{Arc, LockResult, PoisonError, RwLock};
 
 pub(crate) use builtins::BUILTINS;
-pub(crate) use inspect::one_of;
+pub(crate) use inspect::{one_of, own_heads};
 pub(crate) use procedure::Handle;
 pub use procedure::Procedure;
 pub use update::End;

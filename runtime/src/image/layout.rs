@@ -49,6 +49,8 @@ pub struct Header {
     pub module_names: Section,
     /// A [`PlaceEntry`] for each generated function.
     pub places: Section,
+    /// A [`CommentEntry`] each.
+    pub comments: Section,
 }
 
 /// The values of [`PredicateEntry::kind`].
@@ -124,6 +126,15 @@ pub struct PlaceEntry {
     pub line: u32,
 }
 
+/// A PlDoc comment on a predicate.
+#[derive(Clone, Copy, Debug, Pod, Zeroable)]
+#[repr(C)]
+pub struct CommentEntry {
+    pub functor: Cell,
+    /// UTF-8, as `help/1` shows it.
+    pub text: Section,
+}
+
 /// How many leading arguments of a clause have their key in the image.
 pub const KEYED_ARGUMENTS: usize = 4;
 
@@ -135,8 +146,13 @@ pub struct AlternativeEntry {
     pub clause: Section,
     /// The relation that holds the run.
     pub relation: u32,
-    /// The line of the clause in its file.
+    pub padding: u32,
+    /// The atom that names the file, or [`NONE`] unless the clause is in the program's source.
+    pub file: u32,
+    /// The line of the clause, or of the first fact of the run.
     pub line: u32,
+    /// A `u32` for each goal of the body, from left to right: its line. Only the tracer's image has any.
+    pub goal_lines: Section,
 }
 
 #[derive(Clone, Copy, Debug, Pod, Zeroable)]

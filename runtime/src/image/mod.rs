@@ -15,7 +15,7 @@ pub use atoms::{AtomEntry, AtomTable};
 pub use cluster::Cluster;
 pub use column::{Column, Row, Table};
 pub use index::{ColumnSet, Index, Probe};
-pub use predicate::{Alternative, Definition, Keys, Predicate};
+pub use predicate::{Alternative, Definition, Keys, Lines, Predicate};
 pub use relation::{Argument, Cursor, Relation};
 
 use layout::{Header, Section};

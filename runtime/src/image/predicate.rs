@@ -8,7 +8,7 @@ use super::Image;
 use super::layout::{self, AlternativeEntry, KEYED_ARGUMENTS, PredicateEntry, kind};
 use crate::builtins::BuiltinId;
 use crate::code::{Function, RelationId};
-use crate::term::{Cell, Key};
+use crate::term::{Atom, Cell, Key};
 
 /// The keys of the leading arguments of a call or of a clause's head.
 #[derive(Clone, Copy)]
@@ -47,6 +47,15 @@ pub enum Alternative {
     Clause(&'static [Cell]),
     /// A run of ground facts.
     Rows(RelationId),
+}
+
+/// Where an alternative is written.
+#[derive(Clone, Copy)]
+pub struct Lines {
+    pub file: Atom,
+    pub head: u32,
+    /// From left to right, if the image has them.
+    pub goals: &'static [u32],
 }
 
 /// For one argument, the alternatives that have each key there.
@@ -103,6 +112,13 @@ impl Predicate {
             true => Alternative::Rows(RelationId(entry.relation)),
             false => Alternative::Clause(self.image.section(entry.clause)),
         }
+    }
+
+    /// Nothing for the library's.
+    pub fn lines(&self, number: usize) -> Option<Lines> {
+        let entry = self.alternatives.get(number).filter(|entry| entry.file != layout::NONE)?;
+        let goals = self.image.section(entry.goal_lines);
+        Some(Lines { file: Atom(entry.file), head: entry.line, goals })
     }
 
     /// The first alternative from `first` on whose head may match a call.

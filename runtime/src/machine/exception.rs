@@ -47,7 +47,7 @@ impl Machine {
     /// Drops choice points until one catches what was raised, and gives where to recover.
     #[cold]
     pub(super) fn unwind(&mut self) -> Result<Jump, Signal> {
-        let signal = self.take_signal(Raised(()));
+        let mut signal = self.take_signal(Raised(()));
         loop {
             let choice = self.choice_at(self.choice);
             if choice.alternative == Native::Exhausted.jump() {
@@ -58,6 +58,12 @@ impl Machine {
             }
             if choice.alternative == Native::Generator.jump() {
                 self.abandon_generator();
+            }
+            if choice.alternative == Native::TraceFail.jump()
+                && matches!(signal, Signal::Exception(_))
+                && let Err(aborted) = self.exception_port()
+            {
+                signal = self.take_signal(aborted);
             }
             if choice.alternative == Native::Catch.jump()
                 && let Signal::Exception(ball) = &signal

@@ -112,6 +112,12 @@ natives! {
     RetryTable,
     /// A choice point: a template, and a place in a compiled table.
     RetryTuples,
+    /// A choice point: a traced goal, and whether it has answered.
+    TraceFail,
+    /// A frame: a traced goal, and its choice point.
+    TraceExit,
+    /// A frame like that, which only says whose goals run above it.
+    TraceNote,
 }
 
 impl Native {

@@ -165,6 +165,7 @@ impl Machine {
             matches!(builtin.get().body, Body::Simple(_)) && builtin.get().arity <= MOST_ARGUMENTS;
         if !is_plain
             || self.fuel == 0
+            || self.tracer.is_on
             || self.heap.has_attributes()
             || self.library_is_shadowed(predicate)
         {
@@ -184,6 +185,10 @@ impl Machine {
 
     /// Calls a dereferenced goal that is not a control construct.
     pub fn call_predicate(&mut self, goal: Cell) -> Flow {
+        if self.tracer.is_on { self.call_traced(goal, None) } else { self.call_untraced(goal) }
+    }
+
+    pub(super) fn call_untraced(&mut self, goal: Cell) -> Flow {
         let Some(id) = self.predicate_of(goal) else { return self.call_dynamic(goal) };
         if self.library_is_shadowed(self.program.predicate(id)) && self.is_shadowed(goal) {
             return self.call_dynamic(goal);
@@ -245,6 +250,11 @@ impl Machine {
                 let mut body = self.resolve(goal, record).ok_or(Stop::Fail)?;
                 if self.library_is_shadowed(predicate) {
                     body = self.bypass_shadows(body);
+                }
+                if self.tracer.is_on
+                    && let Some(lines) = predicate.lines(number)
+                {
+                    body = self.place_goals(body, lines);
                 }
                 self.solve_later(body, barrier)
             }

@@ -18,6 +18,7 @@ mod limits;
 mod run;
 mod scan;
 mod stack;
+mod trace;
 mod wake;
 
 use std::sync::Arc;
@@ -29,6 +30,8 @@ pub use limits::Limits;
 pub use run::Query;
 pub use scan::Scan;
 pub use stack::Barrier;
+pub(crate) use trace::BUILTINS as TRACE_BUILTINS;
+pub use trace::{Event, Port, Step, Tracer, Watcher};
 pub use wake::WAKING;
 
 use cleanup::Watched;
@@ -70,6 +73,7 @@ pub struct Machine {
     /// What a [`Raised`] stands for.
     raised: Option<Signal>,
     backtrace: backtrace::Backtrace,
+    pub tracer: Tracer,
     /// The built-in that is running.
     pub(crate) builtin: BuiltinId,
     /// One for each `findall/3` or aggregate under way, the innermost last.
@@ -103,6 +107,7 @@ impl Machine {
             compiled_tables: Default::default(),
             raised: None,
             backtrace: Default::default(),
+            tracer: Tracer::default(),
             builtin: BuiltinId(0),
             bags: Vec::new(),
             nesting: 0,

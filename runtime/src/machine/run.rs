@@ -161,10 +161,14 @@ impl Machine {
                     | Native::CleanupExit
                     | Native::Wake
                     | Native::NewAnswer
+                    | Native::TraceExit
             )
             && let Some(flow) = self.wake()
         {
             return flow;
+        }
+        if self.tracer.is_on {
+            self.redo_port(native)?;
         }
         match native {
             Native::Solve => {
@@ -205,6 +209,12 @@ impl Machine {
             Native::RetryTable => self.retry_table(),
             Native::RetryTuples => self.retry_tuples(),
             Native::RetryBuiltin => self.retry_builtin(BuiltinId(label)),
+            Native::TraceFail => self.fail_port(),
+            Native::TraceExit => self.exit_port(),
+            Native::TraceNote => {
+                self.drop_trace_note();
+                self.proceed()
+            }
             Native::Answer | Native::Exhausted => corrupt(),
         }
     }

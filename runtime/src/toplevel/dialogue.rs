@@ -4,9 +4,10 @@ use std::io;
 use std::sync::atomic::Ordering;
 
 use super::answer::Answer;
+use super::colour::{Colour, Screen};
 use super::goal::Goal;
 use super::{Exit, Status, Toplevel};
-use crate::machine::Query;
+use crate::machine::{Machine, Query};
 use crate::streams::StreamId;
 use crate::syntax::{Syntax, SyntaxErrorKind, Tree, clause_end, read_term};
 
@@ -26,6 +27,9 @@ pub(super) trait User {
 
     /// Calls `show` to put an answer in view, and waits to hear what to do next.
     fn reply(&mut self, show: impl FnOnce()) -> io::Result<Reply>;
+
+    /// Sees the state in which the next query will be typed.
+    fn prepare(&mut self, _machine: &mut Machine) {}
 
     /// Hears of each whole query before it runs.
     fn remember(&mut self, _query: &str) {}
@@ -68,7 +72,7 @@ impl Toplevel {
     }
 
     /// The part of a line of input that the program has left.
-    fn take_unread(&mut self) -> String {
+    pub(super) fn take_unread(&mut self) -> String {
         self.machine.streams().input(StreamId::INPUT).exchange(String::new())
     }
 
@@ -78,6 +82,7 @@ impl Toplevel {
         pending: &mut String,
         user: &mut impl User,
     ) -> Result<Option<String>, Exit> {
+        user.prepare(&mut self.machine);
         let (mut may_be_whole, mut has_begun) = (true, false);
         loop {
             if may_be_whole && let Some(end) = clause_end(pending) {
@@ -104,8 +109,18 @@ impl Toplevel {
     fn ask(&mut self, text: &str, user: &mut impl User) -> Result<(), Exit> {
         self.check_output()?;
         self.alarm.interrupt.store(false, Ordering::Relaxed);
-        let mark = self.machine.heap.mark();
-        match self.read_goal(text) {
+        let tracer = &mut self.machine.tracer;
+        tracer.switch(tracer.is_wanted());
+        let mut mark = self.machine.heap.mark();
+        let mut goal = self.read_goal(text);
+        if goal.as_ref().is_ok_and(|goal| goal.follows_make) {
+            self.machine.heap.undo(mark);
+            // The rest is read again, as a term of the new program.
+            let text = if self.make()? { text } else { "false" };
+            mark = self.machine.heap.mark();
+            goal = self.read_goal(text);
+        }
+        match goal {
             Ok(goal) => {
                 let mut query = self.machine.open_query(goal.term);
                 self.start_clock();
@@ -139,7 +154,7 @@ impl Toplevel {
                         &mut text,
                         |answer, text| answer.write_bindings(text),
                     )?,
-                    false => text.push_str("false"),
+                    false => text = Screen::output().paint(Colour::Red, "false"),
                 }
                 Ok(answered)
             });

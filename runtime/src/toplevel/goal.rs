@@ -14,6 +14,8 @@ use crate::term::{Cell, Variables, atom};
 pub(super) struct Goal {
     pub term: Cell,
     pub variables: Vec<Variable>,
+    /// Whether a `make` came before `term`.
+    pub follows_make: bool,
 }
 
 pub(super) struct Variable {
@@ -40,12 +42,14 @@ impl Toplevel {
             return Ok(goal);
         }
         let mut cells = Variables::new();
-        let term = self.machine.heap.put(root, &mut cells);
+        let after_make = self.after_make(root);
+        let term = (after_make.unwrap_or(Some(root)))
+            .map_or(atom::TRUE.cell(), |goal| self.machine.heap.put(goal, &mut cells));
         let named = (0..).zip(tree.variables()).filter(|(_, variable)| variable.name != "_");
         let variables = named.filter_map(|(id, variable)| {
             Some(Variable { name: variable.name.clone(), cell: *cells.get(&VariableId(id))? })
         });
-        Ok(Goal { term, variables: variables.collect() })
+        Ok(Goal { term, variables: variables.collect(), follows_make: after_make.is_some() })
     }
 
     pub(super) fn has_query_rule(&self) -> bool {
@@ -65,7 +69,7 @@ impl Toplevel {
                 variables.extend(heap.text(name).map(|name| Variable { name: name.into(), cell }));
             }
         });
-        Some(Goal { term, variables })
+        Some(Goal { term, variables, follows_make: false })
     }
 
     /// Runs a goal for its effects. An exception is reported after `heading`.

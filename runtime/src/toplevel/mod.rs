@@ -6,7 +6,9 @@
 
 mod answer;
 mod batch;
+mod colour;
 mod columns;
+mod completion;
 mod delivery;
 mod dialogue;
 mod distinct;
@@ -21,6 +23,8 @@ mod outlet;
 mod output;
 mod pace;
 mod pipe;
+mod ports;
+mod reload;
 mod row;
 mod sort;
 mod startup;
@@ -36,6 +40,7 @@ use std::time::Duration;
 
 pub use lists::Faults;
 pub use options::options;
+pub use reload::Source;
 
 use crate::code::Code;
 use crate::database::Database;
@@ -50,12 +55,18 @@ pub fn main(code: &'static Code, image: &'static [u8]) -> ExitCode {
     let mut arguments = std::env::args_os();
     let path = PathBuf::from(arguments.next().unwrap_or_default());
     let name = path.file_stem().map_or("program".into(), |stem| stem.to_string_lossy());
-    run(Program::leak(code, image), &name, arguments.collect())
+    run(Program::leak(code, image), &name, arguments.collect(), None)
 }
 
-/// Runs a program as the command `name`. The arguments do not include that name.
-pub fn run(program: &'static Program, name: &str, arguments: Vec<OsString>) -> ExitCode {
-    let mut toplevel = Toplevel::new(program);
+/// Runs a program as the command `name`. The arguments do not include that name. With a `source`,
+/// the program is interpreted, and can be traced and reloaded.
+pub fn run(
+    program: &'static Program,
+    name: &str,
+    arguments: Vec<OsString>,
+    source: Option<Box<dyn Source>>,
+) -> ExitCode {
+    let mut toplevel = Toplevel::new(program, source);
     let (Ok(status) | Err(Exit(status))) = toplevel.run(name, arguments);
     toplevel.finish(status).into()
 }
@@ -88,22 +99,31 @@ struct Toplevel {
     machine: Machine,
     alarm: Alarm,
     timeout: Option<Duration>,
+    source: Option<Box<dyn Source>>,
+}
+
+fn new_machine(program: &'static Program, alarm: &Alarm) -> Machine {
+    let limits = Limits { interrupt: Some(alarm.interrupt.clone()), ..Limits::default() };
+    let mut machine = Machine::new(program, Arc::new(Database::new(program)), limits);
+    machine.session().streams = output::standard_streams(alarm.clone());
+    machine.session().allows_files = true;
+    // For sprolog's own tests.
+    if std::env::var_os("SPROLOG_COLLECT_OFTEN").is_some() {
+        machine.collect_often();
+    }
+    // A main thread has 1 MiB of stack on Windows, and 8 MiB elsewhere.
+    machine.attempts.stack_bytes = if cfg!(windows) { 192 << 10 } else { 1 << 20 };
+    machine
 }
 
 impl Toplevel {
-    fn new(program: &'static Program) -> Self {
+    fn new(program: &'static Program, source: Option<Box<dyn Source>>) -> Self {
         let alarm = Alarm::default();
-        let limits = Limits { interrupt: Some(alarm.interrupt.clone()), ..Limits::default() };
-        let mut machine = Machine::new(program, Arc::new(Database::new(program)), limits);
-        machine.session().streams = output::standard_streams(alarm.clone());
-        machine.session().allows_files = true;
-        // For sprolog's own tests.
-        if std::env::var_os("SPROLOG_COLLECT_OFTEN").is_some() {
-            machine.collect_often();
+        let mut machine = new_machine(program, &alarm);
+        if source.is_some() {
+            machine.tracer.watcher = Some(ports::print);
         }
-        // A main thread has 1 MiB of stack on Windows, and 8 MiB elsewhere.
-        machine.attempts.stack_bytes = if cfg!(windows) { 192 << 10 } else { 1 << 20 };
-        Self { machine, alarm, timeout: None }
+        Self { machine, alarm, timeout: None, source }
     }
 
     fn run(&mut self, name: &str, arguments: Vec<OsString>) -> Result<Status, Exit> {
@@ -124,6 +144,9 @@ impl Toplevel {
         self.start_up(&directives, &options)?;
         self.stop_clock();
         if io::stdin().is_terminal() {
+            if self.source.is_some() && io::stderr().is_terminal() {
+                self.machine.tracer.watcher = Some(ports::ask);
+            }
             match terminal::Terminal::open(name, &self.alarm.interrupt) {
                 Ok(mut terminal) => self.converse(&mut terminal),
                 Err(error) => Err(self.unreadable(&error)),

@@ -4,6 +4,7 @@ use std::io::{self, BufRead, BufWriter, ErrorKind, IsTerminal, Read, Stdout, Wri
 use std::sync::atomic::{AtomicBool, Ordering};
 use std::sync::{Arc, OnceLock};
 
+use super::colour::Screen;
 use super::keyboard::Keyboard;
 use super::{Exit, Status, Toplevel};
 use crate::streams::{StreamId, Streams};
@@ -115,6 +116,7 @@ impl Toplevel {
             self.start_line();
         }
         self.flush();
+        let message = Screen::error().paint_message(message);
         // There is nowhere left to report a failure.
         let _ = io::stderr().write_all(format!("{message}\n").as_bytes());
     }

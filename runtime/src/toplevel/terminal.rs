@@ -6,16 +6,21 @@ use std::sync::atomic::AtomicBool;
 use std::{fs, io};
 
 use rustyline::error::ReadlineError;
-use rustyline::{Config, DefaultEditor};
+use rustyline::history::DefaultHistory;
+use rustyline::{CompletionType, Config, Editor};
 use signal_hook::consts::SIGINT;
 
+use super::completion::Names;
 use super::dialogue::{Input, Reply, User};
 use super::keyboard::{self, Keyboard};
+use crate::machine::Machine;
+use crate::module::Module;
 
 const HISTORY_LENGTH: usize = 1000;
 
 pub(super) struct Terminal {
-    editor: DefaultEditor,
+    editor: Editor<Names, DefaultHistory>,
+    is_tracing: bool,
     history: Option<PathBuf>,
 }
 
@@ -28,13 +33,14 @@ impl Terminal {
         keyboard::restore_when_killed()?;
         let config =
             Config::builder().max_history_size(HISTORY_LENGTH).map_err(io::Error::other)?;
-        let mut editor = DefaultEditor::with_config(config.build()).map_err(io::Error::other)?;
+        let config = config.completion_type(CompletionType::List).build();
+        let mut editor = Editor::with_config(config).map_err(io::Error::other)?;
         let history = history_file(name);
         if let Some(path) = &history {
             // There is none the first time.
             let _ = editor.load_history(path);
         }
-        Ok(Self { editor, history })
+        Ok(Self { editor, is_tracing: false, history })
     }
 }
 
@@ -46,7 +52,12 @@ fn history_file(name: &str) -> Option<PathBuf> {
 
 impl User for Terminal {
     fn read_line(&mut self, continued: bool) -> io::Result<Input> {
-        match self.editor.readline(if continued { "|  " } else { "?- " }) {
+        let prompt = match (continued, self.is_tracing) {
+            (true, _) => "|  ",
+            (false, true) => "[trace] ?- ",
+            (false, false) => "?- ",
+        };
+        match self.editor.readline(prompt) {
             Ok(line) => Ok(Input::Line(line + "\n")),
             Err(ReadlineError::Interrupted) => Ok(Input::Cancel),
             Err(ReadlineError::Eof) if continued => Ok(Input::Cancel),
@@ -72,6 +83,12 @@ impl User for Terminal {
                 _ => continue,
             });
         }
+    }
+
+    fn prepare(&mut self, machine: &mut Machine) {
+        let names = machine.visible_predicates(Module::USER).into_iter().map(|(name, _)| name);
+        self.editor.set_helper(Some(names.collect()));
+        self.is_tracing = machine.tracer.is_wanted();
     }
 
     /// Saves at once, so that no way of ending loses the query. A read-only home only loses history.

@@ -1,0 +1,115 @@
+//! The five ports.
+
+use super::invocation::{Caller, Inside, Invocation};
+use super::{Event, Port, Step};
+use crate::machine::stack::CHOICE_CELLS;
+use crate::machine::{Barrier, Flow, Machine, Native, Outcome, Signal, Stop};
+use crate::term::{Cell, atom};
+
+const ANSWERED: Cell = atom::TRUE.cell();
+const UNANSWERED: Cell = atom::FALSE.cell();
+
+impl Machine {
+    pub(super) fn call_port(&mut self, invocation: Invocation) -> Outcome<()> {
+        self.pass(Port::Call, invocation)?;
+        self.push_choice(Native::TraceFail.jump(), invocation.to_cells(UNANSWERED));
+        self.push_frame(Native::TraceExit.jump(), invocation.to_cells(self.barrier()));
+        Ok(())
+    }
+
+    #[cold]
+    pub(in crate::machine) fn exit_port(&mut self) -> Flow {
+        let (invocation, choice) = Invocation::from_cells(self.pop_frame());
+        if let Some(answered) = self.answer_flag(choice) {
+            *answered = ANSWERED;
+            match choice == self.barrier() {
+                true => [] = self.pop_choice(),
+                false => self.heap.bind(invocation.exited, Cell::NIL),
+            }
+        }
+        self.pass(Port::Exit, invocation)?;
+        self.proceed()
+    }
+
+    /// Comes before each step that the machine runs itself, and looks for another try at a goal.
+    #[cold]
+    #[inline(never)]
+    pub(in crate::machine) fn redo_port(&mut self, native: Native) -> Outcome<()> {
+        let is_retry = match native {
+            Native::RetryClauses
+            | Native::RetryRows
+            | Native::RetryDynamic
+            | Native::RetryBuiltin
+            | Native::RetryTable => true,
+            Native::SolveInstead => {
+                let [branch, _] = self.saved_by_choice();
+                !self.is_else_branch(self.choice) && branch != atom::FAIL.cell()
+            }
+            _ => false,
+        };
+        if !is_retry {
+            return Ok(());
+        }
+        let Caller { invocation, choice, .. } = self.traced_caller();
+        let is_shown = match invocation.inside {
+            // A head that does not unify is no news.
+            Inside::Program => {
+                let is_fresh = |port| self.tracer.latest == Some((port, invocation.depth));
+                invocation.depth > 0 && !is_fresh(Port::Call) && !is_fresh(Port::Redo)
+            }
+            // Nor is a choice that the library takes on its way to an answer.
+            Inside::Library => (self.answer_flag(choice))
+                .is_some_and(|flag| std::mem::replace(flag, UNANSWERED) == ANSWERED),
+            Inside::Hidden | Inside::Toplevel => false,
+        };
+        if is_shown { self.pass(Port::Redo, invocation) } else { Ok(()) }
+    }
+
+    #[cold]
+    pub(in crate::machine) fn fail_port(&mut self) -> Flow {
+        let (invocation, _) = Invocation::from_cells(self.pop_choice());
+        self.pass(Port::Fail, invocation)?;
+        Err(Stop::Fail)
+    }
+
+    /// An exception is passing the newest choice point, which is a traced goal's.
+    pub(in crate::machine) fn exception_port(&mut self) -> Outcome<()> {
+        let (invocation, _) = Invocation::from_cells(self.saved_by_choice());
+        match self.heap.deref(invocation.exited).is_variable() {
+            true => self.pass(Port::Exception, invocation),
+            false => Ok(()),
+        }
+    }
+
+    /// Nothing for a goal that a table has resumed, since that has lost its choice point.
+    fn answer_flag(&mut self, choice: Barrier) -> Option<&mut Cell> {
+        let end = choice.as_word();
+        let is_its_own = self.choice_at(end as u32).alternative == Native::TraceFail.jump();
+        self.stack.get_mut(end.checked_sub(CHOICE_CELLS + 1)?).filter(|_| is_its_own)
+    }
+
+    fn pass(&mut self, port: Port, invocation: Invocation) -> Outcome<()> {
+        let Invocation { goal, depth, place: [file, line], .. } = invocation;
+        let goes_in = matches!(port, Port::Call | Port::Redo);
+        let tracer = &mut self.tracer;
+        tracer.latest = Some((port, depth));
+        let is_skipped = tracer.skipped.is_some_and(|at| depth > at || depth == at && goes_in);
+        let Some(watcher) = tracer.watcher.filter(|_| tracer.is_on && !is_skipped) else {
+            return Ok(());
+        };
+        tracer.skipped = None;
+        let file = file.as_atom().filter(|_| file != Cell::NIL);
+        let place = file.map(|file| (self.program.atoms.text(file), line.as_word()));
+        match watcher(self, &Event { port, depth, goal, place }) {
+            Step::Creep => {}
+            Step::Skip => self.tracer.skipped = goes_in.then_some(depth),
+            Step::Leap => self.tracer.is_on = false,
+            Step::NoTrace => self.tracer.switch(false),
+            Step::Abort => {
+                self.tracer.is_on = false;
+                return Err(self.raise(Signal::Interrupted));
+            }
+        }
+        Ok(())
+    }
+}
