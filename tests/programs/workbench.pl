@@ -28,6 +28,8 @@ endless(N) :- M is N + 1, endless(M), M > 0.
 hoard(List) :- hoard([List|List]).
 spin :- spin.
 
+%! upto(+N, -List) is det.
+%  List counts down from N.
 upto(0, []) :- !.
 upto(N, [N|Rest]) :- M is N - 1, upto(M, Rest).
 

@@ -117,3 +117,11 @@ fn an_operator_lasts_for_later_queries() {
 fn a_full_stop_never_joins_a_symbol() {
     workbench().finish_with("X = # .\n").prints("X = # .\n\n");
 }
+
+#[test]
+fn a_pipe_gets_no_colour() {
+    let mut toplevel = workbench();
+    toplevel.env("TERM", "xterm").env_remove("NO_COLOR");
+    let finished = toplevel.finish_with("fail.\nthrow(oops).\n");
+    assert_eq!(finished.prints("false.\n\n\n").stderr, "error: Unhandled exception: oops\n");
+}

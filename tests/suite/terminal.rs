@@ -5,6 +5,7 @@ use std::process::Command;
 use rexpect::process::WaitStatus;
 use rexpect::reader::Options;
 use rexpect::session::{PtySession, spawn_with_options};
+use sprolog_tests::package_path;
 
 use crate::support::{Folder, example, family, repl, workbench, workbenches};
 
@@ -27,10 +28,14 @@ struct Terminal {
 impl Terminal {
     /// Starts a toplevel, with a home of its own for its history, and waits for the prompt.
     fn open(toplevel: Command) -> Self {
+        Self::open_with(toplevel, "1")
+    }
+
+    fn open_with(toplevel: Command, no_color: &str) -> Self {
         let home = Folder::new();
         let mut shell = Command::new("sh");
         shell.args(["-c", WRAPPER, "sh"]).arg(toplevel.get_program()).args(toplevel.get_args());
-        shell.env("TERM", "xterm").env("NO_COLOR", "1");
+        shell.env("TERM", "xterm").env("NO_COLOR", no_color);
         for variable in ["HOME", "XDG_CACHE_HOME", "XDG_DATA_HOME", "XDG_STATE_HOME"] {
             shell.env(variable, home.path());
         }
@@ -180,4 +185,41 @@ fn ctrl_c_drops_an_unfinished_query() {
     let mut terminal = Terminal::open(workbench());
     terminal.ask("upto(2,").sees("|  ").press(CTRL_C).sees("?- ");
     terminal.ask("X = alive.").sees_next("X = alive.\n\n?- ").press(CTRL_D).ends(0);
+}
+
+#[test]
+fn tab_completes_the_name_of_a_predicate() {
+    for toplevel in workbenches() {
+        let mut terminal = Terminal::open(toplevel);
+        terminal.ask("assertz('odd name'(7)).").sees("?- ");
+        terminal.ask("odd\t(N), upt\t(1, L), atom_len\t(abc, M).");
+        terminal.sees("N = 7, L = [1], M = 3.").sees("?- ");
+        terminal.press("atom_c\t\t").sees("atom_chars").sees("atom_concat");
+        terminal.press(CTRL_C).sees("?- ").press(CTRL_D).ends(0);
+    }
+}
+
+#[test]
+fn one_key_steps_the_tracer() {
+    let mut terminal = Terminal::open(repl(&package_path("programs/traced.pl")));
+    terminal.ask("trace.").sees("[trace] ?- ").ask("coolest(X).").sees("Call: (1) coolest(");
+    terminal.sees(" ? ").press("h").sees("skip").sees("Call: (1) coolest(").sees(" ? ");
+    terminal.press(ENTER).sees_next("creep\n   Call: (2) findall(").sees("traced.pl:12 ? ");
+    terminal.press("s").sees_next("skip\n   Exit: (2) findall(").sees(" ? ");
+    terminal.press("l").sees_next("leap\nX = [green].\n\n[trace] ?- ");
+    terminal.ask("catch(careful, _, true).").sees(" ? ").press("a");
+    terminal.sees_next("abort\nInterrupted.\n\n[trace] ?- ");
+    terminal.ask("careful.").sees(" ? ").press("n").sees_next("no trace\ntrue.\n\n?- ");
+    terminal.press(CTRL_D).ends(0);
+}
+
+#[test]
+fn errors_have_colour_unless_it_is_declined() {
+    let query = "print_message(warning, format(careful, [])), throw(oops).";
+    let mut coloured = Terminal::open_with(workbench(), "");
+    coloured.ask(query).sees("\x1b[1;33mWarning:\x1b[0m careful");
+    coloured.sees("\x1b[1;31merror:\x1b[0m Unhandled").sees("?- ").press(CTRL_D).ends(0);
+    let mut plain = Terminal::open(workbench());
+    plain.ask(query).sees("Warning: careful").sees("\nerror: Unhandled");
+    plain.sees("?- ").press(CTRL_D).ends(0);
 }
