@@ -33,6 +33,8 @@ const MAX_COMPILED_CLAUSES: usize = 10_000;
 const MAX_COMPILED_GOALS: usize = 10_000;
 const MAX_COMPILED_NESTING: usize = 200;
 const MAX_COMPILED_ARITY: usize = 1_000;
+/// Each goal that is lifted out of a clause takes a copy of its tree. This bounds their nodes.
+const MAX_COPIED_NODES: usize = 4_000_000;
 
 pub fn expand(program: &mut Program, form: Form) -> Rules {
     let own = program
@@ -86,6 +88,9 @@ struct Expander<'p> {
 impl Expander<'_> {
     /// Gives up, with `false`, on a clause that is past the limits.
     fn expand_clause(&mut self, clause: &mut Clause, is_alone: bool) -> bool {
+        if self.is_too_intricate(clause) {
+            return false;
+        }
         if self.form == Form::Specialised {
             self.lift_lambdas(clause);
         }
@@ -127,6 +132,20 @@ impl Expander<'_> {
             }
         }
         !is_too_wide(clause.head())
+    }
+
+    /// Whether a clause has too many meta-calls for its size. They may be nested, or side by side.
+    fn is_too_intricate(&self, clause: &Clause) -> bool {
+        let nodes = clause.head().subterms().chain(clause.body().subterms()).count();
+        let is_meta_call = |term: &Node<'_>| match term.shape() {
+            Shape::Compound(">>", _) | Shape::Compound("\\+", 1) => true,
+            Shape::Compound(..) if !is_control(*term) => {
+                self.callee(*term, 0).is_some_and(|id| !self.program[id].meta.is_empty())
+            }
+            _ => false,
+        };
+        nodes.saturating_mul(nodes) > MAX_COPIED_NODES
+            && clause.body().subterms().filter(is_meta_call).count() > MAX_COPIED_NODES / nodes
     }
 
     fn callee(&self, closure: Node<'_>, extra: usize) -> Option<PredicateId> {

@@ -3,16 +3,30 @@
 use sprolog_runtime::syntax::{Node, NodeId, Shape, TermView, Tree};
 
 use super::goals::{self, callable};
+use super::mistakes::heads;
 use super::unsupported::{GOAL_EXPANSION, SINGLE_SIDED_RULES, TERM_EXPANSION};
 use super::{
     Alternative, Checked, Clause, Indicator, Loader, ModuleId, Origin, PredicateId, Program,
     Relation, RelationId, Scope, Stretch,
 };
-use crate::diagnostic::{Diagnostic, Severity};
+use crate::diagnostic::{Code, Diagnostic, Severity};
 use crate::source::Location;
+
+/// The most arguments of a predicate. A table has a column for each, and an index may have too.
+const MAX_ARITY: usize = 1 << 16;
 
 pub(super) fn is_end_of_file(term: Node<'_>) -> bool {
     term.shape() == Shape::Atom("end_of_file")
+}
+
+pub(super) fn check_arity(arity: usize, named_by: Node<'_>, scope: &Scope) -> Checked {
+    if arity <= MAX_ARITY {
+        return Ok(());
+    }
+    let message =
+        format!("a predicate has at most {MAX_ARITY} arguments, and this one has {arity}");
+    let help = "put them in a list, or in one compound term".to_owned();
+    Err(scope.error(named_by.span(), message).coded(Code::Limit).with_help(help))
 }
 
 impl Loader<'_> {
@@ -46,7 +60,7 @@ impl Loader<'_> {
     ) -> Checked {
         let tree = head.tree();
         let (owner, head) = self.unqualify(head, module);
-        let id = self.predicate_for(head, owner, scope)?;
+        let id = self.predicate_for(head, body.is_some(), owner, scope)?;
         let is_ground_fact =
             body.is_none() && tree.variables().is_empty() && head.arguments().len() > 0;
         let head = head.id();
@@ -83,18 +97,12 @@ impl Loader<'_> {
     fn predicate_for(
         &mut self,
         head: Node<'_>,
+        is_rule: bool,
         module: ModuleId,
         scope: &Scope,
     ) -> Checked<PredicateId> {
         let Some((name, arity)) = head.callable() else {
-            let what =
-                if matches!(head.shape(), Shape::Variable(_)) { "a variable" } else { "this" };
-            return Err(scope
-                .error(head.span(), format!("{what} cannot be the head of a clause"))
-                .with_help(
-                    "a head is a name that starts in lower case, with any arguments in brackets"
-                        .to_owned(),
-                ));
+            return Err(heads::not_callable(head, scope));
         };
         if let Some(last) = self.last.filter(|&last| {
             let predicate = &self.program[last];
@@ -105,10 +113,7 @@ impl Loader<'_> {
             return Ok(last);
         }
         if goals::is_control(head) || matches!((name, arity), ("!", 0) | (":", 2)) {
-            let message =
-                format!("the control construct {} cannot be defined", Indicator::new(name, arity));
-            let help = "a clause has one head; a full stop or a `:-` may be missing or mistyped";
-            return Err(scope.error(head.span(), message).with_help(help.to_owned()));
+            return Err(heads::control(head, is_rule, &self.sources.get(scope.file).text, scope));
         }
         let at = scope.at(head.span());
         match (name, arity) {
@@ -133,6 +138,7 @@ impl Loader<'_> {
         named_by: Node<'_>,
         scope: &Scope,
     ) -> Checked<PredicateId> {
+        check_arity(indicator.arity, named_by, scope)?;
         self.define_at(module, indicator, Some(scope.at(named_by.span())))
     }
 
@@ -149,7 +155,11 @@ impl Loader<'_> {
                 .at(location)
                 .with_help("give yours another name".to_owned()));
         }
-        Ok(self.modules.define(&mut self.program, module, indicator))
+        let id = self.modules.define(&mut self.program, module, indicator);
+        if self.program[id].origin == Origin::User {
+            self.program[id].defined_at = self.program[id].defined_at.or(location);
+        }
+        Ok(id)
     }
 
     pub(super) fn add_row(&mut self, id: PredicateId, tree: &Tree, fact: NodeId, scope: &Scope) {

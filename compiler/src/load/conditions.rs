@@ -57,7 +57,7 @@ impl Loader<'_> {
             return Ok(true);
         }
         if open.has_else {
-            self.diagnostics.push(scope.error(span, format!("this `{name}` follows an `:- else`")));
+            self.refuse_directive(scope.error(span, format!("this `{name}` follows an `:- else`")));
         }
         open.has_else |= name == "else";
         open.state = match open.state {
@@ -73,7 +73,7 @@ impl Loader<'_> {
 
     pub(super) fn finish_conditionals(&mut self, scope: &mut Scope) {
         for open in std::mem::take(&mut scope.conditionals) {
-            self.diagnostics.push(scope.error(open.opened_at, "this `if` has no `:- endif`"));
+            self.refuse_directive(scope.error(open.opened_at, "this `if` has no `:- endif`"));
         }
     }
 
@@ -84,7 +84,7 @@ impl Loader<'_> {
         let answer =
             first_open.unwrap_or(Some(true)).map_or_else(|| self.run(condition, scope), Ok);
         answer.unwrap_or_else(|diagnostic| {
-            self.diagnostics.push(diagnostic);
+            self.refuse_directive(diagnostic);
             false
         })
     }

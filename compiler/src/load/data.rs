@@ -5,7 +5,7 @@ use sprolog_runtime::syntax::Span;
 
 use super::signature::{Signature, Type, signatures};
 use super::{Comment, Indicator, Kind, Loader, ModuleId, Scope};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Location;
 
 /// How the user would write a setting for a file.
@@ -68,7 +68,7 @@ impl Loader<'_> {
             Ok(bytes) => data::decode(bytes),
             Err(error) => {
                 let error = Diagnostic::error(format!("cannot read `{path}`: {error}"));
-                return self.diagnostics.push(error);
+                return self.diagnostics.push(error.coded(Code::UnreadableFile));
             }
         };
         let id = self.sources.add(path.clone(), text.into());
@@ -78,15 +78,23 @@ impl Loader<'_> {
         let added = self.add_table(file, &source.text, given, &scope, &mut notes);
         let spell = |setting| spell(file, setting);
         for note in notes {
-            self.diagnostics.push(Diagnostic::note(note.on_one_line(file, &source.text, spell)));
+            self.diagnostics.push(
+                Diagnostic::note(note.on_one_line(file, &source.text, spell))
+                    .coded(Code::Assumption),
+            );
         }
         match added {
             Ok(()) => {}
-            Err(Failure::Program(error)) => self.diagnostics.push(error),
+            Err(Failure::Program(error)) => self.diagnostics.push(error.coded(Code::InvalidData)),
             Err(Failure::File(fault)) => {
                 let at = Location { file: id, span: Span::new(fault.place.start, fault.place.end) };
                 let help = fault.advice(spell);
-                self.diagnostics.push(Diagnostic::error(fault.message).at(at).with_help(help));
+                self.diagnostics.push(
+                    Diagnostic::error(fault.message)
+                        .coded(Code::InvalidData)
+                        .at(at)
+                        .with_help(help),
+                );
                 self.unread.push(file.relation.clone());
             }
         }

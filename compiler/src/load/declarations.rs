@@ -2,11 +2,9 @@
 
 use sprolog_runtime::syntax::{Node, Shape, TermView};
 
+use super::clauses::check_arity;
 use super::goals::{elements, operands};
 use super::{Checked, Indicator, Kind, Loader, MetaArgument, ModuleId, Origin, Scope, Term};
-
-/// The most arguments that a declaration may give a predicate.
-const MAX_DECLARED_ARITY: i64 = 1 << 16;
 
 /// The items of `A, B` or `[A, B]`, without any `as Options`.
 pub(super) fn items(term: Node<'_>) -> Vec<Node<'_>> {
@@ -26,8 +24,9 @@ pub(super) fn indicator(term: Node<'_>, scope: &Scope) -> Checked<Indicator> {
     let parts =
         term.matches("/").map(|parts| (parts, 0)).or(term.matches("//").map(|parts| (parts, 2)));
     match parts.map(|([name, arity], extra)| (name.shape(), arity.shape(), extra)) {
-        Some((Shape::Atom(name), Shape::Integer(arity @ 0..=MAX_DECLARED_ARITY), extra)) => {
-            Ok(Indicator::new(name, arity as usize + extra))
+        Some((Shape::Atom(name), Shape::Integer(arity @ 0..), extra)) => {
+            let arity = usize::try_from(arity).unwrap_or(usize::MAX).saturating_add(extra);
+            check_arity(arity, term, scope).map(|()| Indicator::new(name, arity))
         }
         _ => Err(scope.error(term.span(), "expected a name and an arity, such as `parent/2`")),
     }
@@ -81,8 +80,9 @@ impl Loader<'_> {
         };
         scope.module = self.modules.named(text, self.modules[scope.module].is_library);
         if std::mem::replace(&mut self.modules[scope.module].is_declared, true) && text != "user" {
-            self.diagnostics
-                .push(scope.error(name.span(), format!("there is already a module {text}")));
+            self.refuse_directive(
+                scope.error(name.span(), format!("there is already a module {text}")),
+            );
         }
         if let Some(file) = self.open.last() {
             self.loaded.insert(file.clone(), scope.module);

@@ -3,9 +3,11 @@
 
 use sprolog_runtime::syntax::{CONS, Node, Shape, TermView};
 
+use super::declarations::items;
 use super::goals::operands;
 use super::imports::{Selection, file_path};
 use super::{Checked, Kind, Loader, Scope, Startup, StartupKind};
+use crate::diagnostic::{Code, Diagnostic};
 
 impl Loader<'_> {
     pub(super) fn directive(&mut self, directive: Node<'_>, scope: &mut Scope) -> Checked {
@@ -22,6 +24,11 @@ impl Loader<'_> {
         Ok(())
     }
 
+    /// Reports a fault that does not stop the directive.
+    pub(super) fn refuse_directive(&mut self, fault: Diagnostic) {
+        self.diagnostics.push(fault.coded(Code::InvalidDirective));
+    }
+
     /// Acts on a declaration. Gives `false` for any other goal.
     fn declare(&mut self, goal: Node<'_>, scope: &mut Scope) -> Checked<bool> {
         let in_library = self.modules[scope.module].is_library;
@@ -35,7 +42,16 @@ impl Loader<'_> {
             ("discontiguous" | "multifile", 1) => {
                 self.declare_kind(argument(0), Kind::Static, scope)?
             }
-            ("mode" | "public" | "style_check" | "encoding" | "volatile" | "license", 1) => {}
+            ("mode" | "public" | "encoding" | "volatile" | "license", 1) => {}
+            ("style_check", 1) => {
+                for style in items(argument(0)) {
+                    if let Some((sign @ ("+" | "-"), 1)) = style.callable()
+                        && style.argument(0).shape() == Shape::Atom("singleton")
+                    {
+                        self.mistakes.note_style_check(scope.at(style.span()), sign == "+");
+                    }
+                }
+            }
             ("meta_predicate", 1) => self.declare_meta(argument(0), scope)?,
             ("module", 2) => self.declare_module(argument(0), argument(1), scope)?,
             ("protected", 1) if in_library => self.declare_protected(argument(0), scope)?,

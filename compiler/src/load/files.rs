@@ -4,15 +4,16 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 
 use sprolog_runtime::data::decode;
-use sprolog_runtime::syntax::{Reader, Span, TermView, Tree};
+use sprolog_runtime::syntax::{Node, Reader, Span, TermView, Tree};
 
+use super::mistakes::{full_stops, syntax};
 use super::unsupported::Faulty;
 use super::{Checked, Comment, Loader, ModuleId, Scope};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::{FileId, Location};
 
 /// How deeply files may load files. Each level uses some of the Rust stack.
-const MAX_NESTING: usize = 200;
+const MAX_NESTING: usize = 64;
 /// How many bytes are read between reports of progress.
 const PROGRESS_STEP: usize = 1 << 20;
 
@@ -20,6 +21,10 @@ const PROGRESS_STEP: usize = 1 << 20;
 pub(super) struct Found {
     path: PathBuf,
     identity: PathBuf,
+}
+
+fn unreadable(message: String) -> Diagnostic {
+    Diagnostic::error(message).coded(Code::UnreadableFile)
 }
 
 impl Loader<'_> {
@@ -64,7 +69,7 @@ impl Loader<'_> {
         let mut candidates = [PathBuf::from(with_extension), path.to_owned()].into_iter();
         let found =
             candidates.find_map(|path| Some(Found { identity: self.host.identify(&path)?, path }));
-        found.ok_or_else(|| Diagnostic::error(format!("there is no file `{}`", path.display())))
+        found.ok_or_else(|| unreadable(format!("there is no file `{}`", path.display())))
     }
 
     fn read(&mut self, path: &Path) -> Checked<FileId> {
@@ -72,17 +77,22 @@ impl Loader<'_> {
         if self.open.len() >= MAX_NESTING {
             return Err(Diagnostic::error(format!(
                 "files load files more than {MAX_NESTING} deep"
-            )));
+            ))
+            .coded(Code::Limit));
         }
         let bytes = self.host.read(path);
-        let decoded = decode(
-            bytes.map_err(|error| Diagnostic::error(format!("cannot read `{name}`: {error}")))?,
-        );
+        let decoded =
+            decode(bytes.map_err(|error| unreadable(format!("cannot read `{name}`: {error}")))?);
         let file = self.sources.add(name, decoded.text.into());
         self.paths.push(path.to_owned());
         if let Some(doubt) = decoded.doubt {
             let at = Location { file, span: Span::new(doubt.place.start, doubt.place.end) };
-            self.diagnostics.push(Diagnostic::warning(doubt.message).at(at).with_help(doubt.help));
+            self.diagnostics.push(
+                Diagnostic::warning(doubt.message)
+                    .coded(Code::Encoding)
+                    .at(at)
+                    .with_help(doubt.help),
+            );
         }
         Ok(file)
     }
@@ -103,12 +113,25 @@ impl Loader<'_> {
         }
     }
 
+    /// Reports a term that was meant as the next goal of the rule before it.
+    fn is_cut_off(&mut self, rule: Span, term: Node<'_>, is_refused: bool, scope: &Scope) -> bool {
+        let text = &self.sources.get(scope.file).text;
+        let Some(diagnostic) = full_stops::cut_off(rule, term, is_refused, text, scope) else {
+            return false;
+        };
+        self.mistakes.note_faulty(scope.at(rule.to(term.span())));
+        self.diagnostics.push(diagnostic);
+        true
+    }
+
     fn read_clauses(&mut self, scope: &mut Scope) {
         let source = self.sources.get(scope.file).clone();
         self.program.files.insert(scope.file, source.name.clone());
         let mut reader = Reader::new(&source.text);
         let (mut tree, mut counted, mut reported) = (Tree::default(), 0, 0);
         let mut own_syntax = self.syntax_of(scope.module);
+        // The clause that was read last, if it was a rule.
+        let mut rule = None;
         loop {
             let previous_end = reader.offset();
             let syntax = own_syntax.as_ref().unwrap_or(&self.program.syntax);
@@ -116,32 +139,44 @@ impl Loader<'_> {
                 self.note_comments(previous_end..source.text.len(), scope);
                 break;
             };
+            let passed = scope.at(Span::new(previous_end, reader.offset()));
+            let previous_rule = rule.take();
             let added = match read.map(|term| tree.node(term)) {
                 Ok(term) if super::clauses::is_end_of_file(term) && !scope.is_skipping() => break,
                 Ok(term) => {
                     let start = term.span().start;
-                    let passed = source.text.as_bytes().get(counted..start).unwrap_or_default();
-                    scope.line += passed.iter().filter(|&&byte| byte == b'\n').count() as u32;
-                    counted += passed.len();
+                    let lines = source.text.as_bytes().get(counted..start).unwrap_or_default();
+                    scope.line += lines.iter().filter(|&&byte| byte == b'\n').count() as u32;
+                    counted += lines.len();
                     self.note_comments(previous_end..start, scope);
-                    let added = self.add_term(term, scope);
-                    if matches!(term.callable(), Some((":-" | "?-", 1) | (":", 2))) {
-                        own_syntax = self.syntax_of(scope.module);
+                    let mut added = self.add_term(term, scope);
+                    match term.callable() {
+                        Some((":-" | "?-", 1)) => {
+                            own_syntax = self.syntax_of(scope.module);
+                            added = added.map_err(|error| error.coded(Code::InvalidDirective));
+                        }
+                        Some((":", 2)) => own_syntax = self.syntax_of(scope.module),
+                        Some((":-" | "-->", 2)) if !scope.is_skipping() => rule = Some(term.span()),
+                        _ => {}
                     }
-                    added
+                    if let Some(previous) = previous_rule
+                        && self.is_cut_off(previous, term, added.is_err(), scope)
+                    {
+                        (added, rule) = (Ok(()), Some(previous.to(term.span())));
+                    }
+                    added.map_err(|error| error.coded(Code::InvalidClause))
                 }
                 Err(_) if scope.is_skipping() => Ok(()),
                 Err(error) => {
-                    let clause = Faulty(source.text.get(..reader.offset()).unwrap_or_default());
+                    let clause = Faulty(&source.text, passed.span);
                     match self.unsupported.explains(&error, scope.file, clause, &syntax.operators) {
                         true => Ok(()),
-                        false => Err(scope
-                            .error(error.span, format!("syntax error: {error}"))
-                            .with_help(error.help())),
+                        false => Err(syntax::diagnostic(&error, &source.text, passed)),
                     }
                 }
             };
             if let Err(error) = added {
+                self.mistakes.note_faulty(passed);
                 self.diagnostics.push(error);
             }
             if reader.offset() >= reported + PROGRESS_STEP {

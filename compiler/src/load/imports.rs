@@ -7,7 +7,7 @@ use sprolog_runtime::syntax::{Node, Shape, TermView, Tree};
 use super::declarations::indicator;
 use super::goals::{callable, elements, operands};
 use super::{Alternative, Checked, Indicator, Loader, ModuleId, Scope, unsupported};
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Code, Diagnostic};
 use crate::source::Location;
 
 /// Which of a module's exports are imported.
@@ -108,13 +108,16 @@ impl Loader<'_> {
             let name = &self.modules[from].name;
             if !self.modules[from].exports.contains(&indicator) {
                 let message = format!("the module {name} does not export {indicator}");
-                self.diagnostics.push(Diagnostic::warning(message).at(at));
+                self.diagnostics
+                    .push(Diagnostic::warning(message).coded(Code::InvalidDirective).at(at));
             }
             if let Some(other) = self.modules.rival_of(from, into, &indicator) {
                 let other = &self.modules[other].name;
                 let message = format!("{indicator} comes from both {other} and {name}");
                 let help = format!("leave one out with `use_module(File, except([{indicator}]))`");
-                self.diagnostics.push(Diagnostic::error(message).at(at).with_help(help));
+                self.diagnostics.push(
+                    Diagnostic::error(message).coded(Code::InvalidDirective).at(at).with_help(help),
+                );
                 continue;
             }
             let importer = &mut self.modules[into];

@@ -14,7 +14,7 @@ use petgraph::graph::{DiGraph, NodeIndex};
 use sprolog_runtime::syntax::{Node, Shape, TermView, VariableId, write_atom};
 
 use super::{Alternative, Clause, ModuleId, Origin, Predicate, PredicateId, Program, goals};
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics};
 use crate::source::Location;
 
 /// One warning for each group of predicates that left-call one another.
@@ -231,7 +231,7 @@ fn warning(program: &Program, cycle: &[&LeftCall]) -> Diagnostic {
         names[0]
     );
     let help = format!("add `:- table {}.` before the first clause", names.join(", "));
-    Diagnostic::warning(message).at(cycle[0].at).with_help(help)
+    Diagnostic::warning(message).coded(Code::LeftRecursion).at(cycle[0].at).with_help(help)
 }
 
 /// The caller, as a directive in `module` names it.

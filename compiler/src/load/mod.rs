@@ -15,6 +15,9 @@ pub mod grammar;
 mod imports;
 mod interner;
 mod left_recursion;
+#[cfg(test)]
+mod limit_tests;
+mod mistakes;
 mod modules;
 mod program;
 mod relation;
@@ -36,6 +39,7 @@ use sprolog_runtime::syntax::Span;
 
 use imports::Selection;
 pub use interner::Interner;
+use mistakes::{Mistakes, Written};
 use modules::Modules;
 pub use program::*;
 pub use relation::Relation;
@@ -106,6 +110,7 @@ pub fn load(request: &Request<'_>, host: &dyn Host) -> Loaded {
         protected: Vec::new(),
         unsupported: Default::default(),
         unread: Vec::new(),
+        mistakes: Mistakes::default(),
         last: None,
     };
     for &(name, text) in library::FILES {
@@ -124,10 +129,15 @@ pub fn load(request: &Request<'_>, host: &dyn Host) -> Loaded {
     let given: Vec<_> = given.collect();
     request.data.iter().for_each(|file| loader.load_data(file, &given, request.spell));
     loader.note_schemas();
+    let written =
+        Written { program: &loader.program, modules: &loader.modules, sources: &loader.sources };
+    loader.mistakes.check(written, &mut loader.diagnostics);
     let mut undefined = resolve::resolve(&mut loader.program, &mut loader.modules);
     undefined.retain(|it| !loader.unread.contains(&it.indicator.name));
-    let Loader { program, sources, mut diagnostics, paths, unsupported, .. } = loader;
-    unsupported.report(undefined, &mut diagnostics);
+    let Loader { program, modules, sources, mut diagnostics, paths, unsupported, .. } = loader;
+    let undefined = unsupported.report(undefined, &mut diagnostics);
+    let written = Written { program: &program, modules: &modules, sources: &sources };
+    loader.mistakes.check_calls(undefined, written, &mut diagnostics);
     left_recursion::warn(&program, &mut diagnostics);
     Loaded { program, sources, diagnostics, paths, given }
 }
@@ -148,6 +158,7 @@ struct Loader<'h> {
     unsupported: unsupported::Unsupported,
     /// The relations whose data files have errors. That they are not defined is no news.
     unread: Vec<String>,
+    mistakes: Mistakes,
     /// The predicate of the previous clause, which is nearly always that of the next fact.
     last: Option<PredicateId>,
 }

@@ -135,6 +135,8 @@ pub struct Predicate {
     pub module: ModuleId,
     pub kind: Kind,
     pub origin: Origin,
+    /// The first head or declaration that the user wrote for it.
+    pub defined_at: Option<Location>,
     pub alternatives: Vec<Alternative>,
     pub tabling: Option<Tabling>,
     /// The columns of a dynamic predicate, if a `%!` line gives them.
@@ -156,6 +158,7 @@ impl Predicate {
             kind: Kind::Static,
             tabling: None,
             schema: None,
+            defined_at: None,
             origin,
             alternatives,
             meta,

@@ -5,8 +5,7 @@
 //! needs no modules, and the library goes on calling its own `append/3`. A module's goal that is
 //! not known until run time becomes `module:Goal`, which the machine looks up.
 
-use hashbrown::{HashMap, HashSet};
-use sprolog_runtime::suggest::did_you_mean;
+use hashbrown::HashSet;
 use sprolog_runtime::syntax::{Node, Shape, TermView, VariableId};
 
 use super::modules::Modules;
@@ -15,12 +14,13 @@ use super::{
     Alternative, Clause, Indicator, Kind, MetaArgument, ModuleId, ModuleName, Origin, PredicateId,
     Program, goals,
 };
-use crate::diagnostic::Diagnostic;
+use crate::source::Location;
 
 /// A goal that no predicate answers.
 pub(super) struct Undefined {
     pub indicator: Indicator,
-    pub warning: Diagnostic,
+    pub module: ModuleId,
+    pub at: Location,
 }
 
 /// A name as a module writes it.
@@ -29,8 +29,8 @@ type Written = (ModuleId, Indicator);
 pub(super) fn resolve(program: &mut Program, modules: &mut Modules) -> Vec<Undefined> {
     program.finish_clauses();
     modules.apply_meta(program);
-    let (asserted, helps, undefined) = Default::default();
-    let mut resolver = Resolver { program, modules, asserted, helps, undefined };
+    let (asserted, undefined) = Default::default();
+    let mut resolver = Resolver { program, modules, asserted, undefined };
     resolver.find_asserted();
     resolver.name_predicates();
     resolver.resolve_clauses();
@@ -45,8 +45,6 @@ struct Resolver<'a> {
     modules: &'a mut Modules,
     /// The predicates that the program changes or declares at run time.
     asserted: HashSet<Written>,
-    /// What has been said of each undefined predicate, since finding it looks at every name.
-    helps: HashMap<Written, String>,
     undefined: Vec<Undefined>,
 }
 
@@ -128,11 +126,8 @@ impl Resolver<'_> {
                 && !asserts(ModuleId::USER)
                 && !self.modules.ignores_unknown(*module)
             {
-                let help = (self.helps.entry(written.clone()))
-                    .or_insert_with(|| help(self.modules, *module, indicator));
-                let warning = Diagnostic::warning(format!("{indicator} is not defined"));
-                let warning = warning.at(clause.location(node)).with_help(help.clone());
-                self.undefined.push(Undefined { indicator: written.1, warning });
+                let (module, indicator) = written;
+                self.undefined.push(Undefined { indicator, module, at: clause.location(node) });
             }
         }
         let tree = &mut clause.tree;
@@ -161,22 +156,6 @@ impl Resolver<'_> {
             }
         }
     }
-}
-
-fn help(modules: &Modules, module: ModuleId, wanted: &Indicator) -> String {
-    let is_home =
-        |&other: &ModuleId| !modules[other].is_library && modules.defined(other, wanted).is_some();
-    if let Some(home) = modules.ids().find(is_home).map(|home| &modules[home]) {
-        return match home.exports.contains(wanted) {
-            true => format!("the module {} exports it, but it is not imported here", home.name),
-            false => format!("the module {} defines it, but does not export it", home.name),
-        };
-    }
-    let visible = [module, ModuleId::USER, ModuleId::SYSTEM].map(|it| modules.names_in(it));
-    let visible = visible.iter().flatten().map(|(it, _)| (it.name.as_str(), it.arity));
-    did_you_mean((&wanted.name, wanted.arity), visible).unwrap_or_else(|| {
-        format!("calling it raises an error; if it may have no clauses, add `:- dynamic {wanted}.`")
-    })
 }
 
 fn add_query(program: &mut Program) {

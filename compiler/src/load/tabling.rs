@@ -59,7 +59,8 @@ impl Loader<'_> {
         module: ModuleId,
         scope: &Scope,
     ) -> Checked<Tabling> {
-        let (mut tree, mut modes, mut terms) = (head.tree().clone(), Vec::new(), Vec::new());
+        let (mut tree, mut modes, mut terms) = (Tree::default(), Vec::new(), Vec::new());
+        let place = tree.leaf(Shape::Nil, head.span());
         for &term in written {
             let mode = match term.shape() {
                 Shape::Variable(_) => Some(Mode::Index),
@@ -74,15 +75,15 @@ impl Loader<'_> {
                     let arity = if mode == Some(Mode::Lattice) { 3 } else { 2 };
                     let closure =
                         self.closure(term.argument(0), arity, module, &mut tree, scope)?;
-                    callable(&mut tree, name, &[closure], term.id())
+                    callable(&mut tree, name, &[closure], place)
                 }
-                _ => term.id(),
+                _ => tree.import(term),
             });
         }
         if modes.iter().all(|&mode| mode == Mode::Index) {
             modes.clear();
         }
-        let root = callable(&mut tree, "modes", &terms, head.id());
+        let root = callable(&mut tree, "modes", &terms, place);
         Ok(Tabling { modes, term: Term { tree, root } })
     }
 
@@ -105,7 +106,7 @@ impl Loader<'_> {
             return Err(scope.error(written.span(), message));
         };
         let parts =
-            [&self.modules[module].name, &name].map(|it| callable(tree, it, &[], term.id()));
-        Ok(callable(tree, ":", &parts, term.id()))
+            [&self.modules[module].name, &name].map(|it| tree.leaf(Shape::Atom(it), term.span()));
+        Ok(tree.compound(":", &parts, term.span()))
     }
 }

@@ -5,7 +5,7 @@ use indexmap::{IndexMap, IndexSet};
 use sprolog_runtime::syntax::{Operators, Span, SyntaxError, SyntaxErrorKind};
 
 use super::resolve::Undefined;
-use crate::diagnostic::{Diagnostic, Diagnostics, Severity};
+use crate::diagnostic::{Code, Diagnostic, Diagnostics, Severity};
 use crate::source::{FileId, Location};
 
 /// The libraries that a program may import. What sprolog has of them is always there.
@@ -152,24 +152,29 @@ impl Unsupported {
             .is_some()
     }
 
-    /// Reports the features, and the undefined predicates that none of them explains.
-    pub fn report(mut self, undefined: Vec<Undefined>, diagnostics: &mut Diagnostics) {
+    /// Reports the features, and gives the undefined predicates that none of them explains.
+    pub fn report(
+        mut self,
+        undefined: Vec<Undefined>,
+        diagnostics: &mut Diagnostics,
+    ) -> Vec<Undefined> {
         let has_lost_clauses = self.met.values().any(|first| first.severity == Severity::Error);
         let mut explained = IndexMap::<String, IndexSet<String>>::new();
-        for Undefined { indicator, warning } in undefined.into_iter().filter(|_| !has_lost_clauses)
-        {
+        let mut unexplained = Vec::new();
+        for call in undefined.into_iter().filter(|_| !has_lost_clauses) {
+            let indicator = &call.indicator;
             let is_it = |name: &str| {
                 name == indicator.name || name.ends_with('_') && indicator.name.starts_with(name)
             };
             let feature = FEATURES.iter().find(|it| it.predicates.split_whitespace().any(is_it));
-            if let (Some(feature), Some(at)) = (feature, warning.location) {
-                self.note(feature, Severity::Warning, at);
+            if let Some(feature) = feature {
+                self.note(feature, Severity::Warning, call.at);
             }
             match feature.map(|it| it.message.to_owned()).or(self.missing_library.clone()) {
                 Some(message) => {
                     explained.entry(message).or_default().extend([indicator.to_string()])
                 }
-                None => diagnostics.push(warning),
+                None => unexplained.push(call),
             }
         }
         for (message, mut first) in self.met {
@@ -182,25 +187,27 @@ impl Unsupported {
                     named.join(", ")
                 ));
             }
-            diagnostics.push(first);
+            diagnostics.push(first.coded(Code::Unsupported));
         }
+        unexplained
     }
 }
 
-/// A file's text, up to the end of a faulty clause.
+/// A file's text, and where a faulty clause is in it.
 #[derive(Clone, Copy)]
-pub(super) struct Faulty<'t>(pub &'t str);
+pub(super) struct Faulty<'t>(pub &'t str, pub Span);
 
 impl<'t> Faulty<'t> {
-    /// The names and the runs of symbols, from the start of the line that holds an offset.
+    /// The names and the runs of symbols, from the start of the clause's line that holds an offset.
     fn words_from(self, offset: usize) -> impl Iterator<Item = (&'t str, Span)> {
         let class = |byte: u8| match byte {
             b'_' | b'0'..=b'9' | b'a'..=b'z' | b'A'..=b'Z' => Some(true),
             _ => br"#=<>\/.".contains(&byte).then_some(false),
         };
-        let bytes = self.0.as_bytes();
-        let before = &bytes[..offset.min(bytes.len())];
-        let mut end = before.iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
+        let Span { start, end } = self.1;
+        let bytes = &self.0.as_bytes()[..end];
+        let before = bytes.get(start..offset).unwrap_or_default();
+        let mut end = start + before.iter().rposition(|&byte| byte == b'\n').unwrap_or(0);
         bytes[end..].chunk_by(move |&a, &b| class(a) == class(b)).filter_map(move |word| {
             end += word.len();
             class(word[0])?;

@@ -2,6 +2,8 @@
 
 use std::fmt;
 
+use super::lookalikes::{ForeignOperator, is_invisible, straight_quote};
+use super::scanner::MAX_CLAUSE_BYTES;
 use super::tree::Span;
 
 /// A fault and its place. The span is empty where something is missing.
@@ -9,12 +11,16 @@ use super::tree::Span;
 pub struct SyntaxError {
     pub kind: SyntaxErrorKind,
     pub span: Span,
+    /// Where the fault came to light, if that is later: the start of the next clause, say.
+    pub noticed: Option<usize>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub enum SyntaxErrorKind {
     IllegalCharacter(char),
     CurlyQuote(char),
+    /// A sign such as a long dash, and what it stands for.
+    TypesetSign(char, &'static str),
     NoBreakSpace,
     UnclosedQuote(char),
     UnclosedComment,
@@ -26,6 +32,10 @@ pub enum SyntaxErrorKind {
     UnmatchedBracket(char),
     /// The next clause starts before this one has ended.
     MissingFullStop,
+    /// A comma or a semicolon ends the clause.
+    NotAFullStop,
+    /// The next clause touches the full stop.
+    CrampedFullStop,
     /// The text ends before the clause does.
     EndOfFile,
     /// There is no term at all.
@@ -33,6 +43,8 @@ pub enum SyntaxErrorKind {
     /// There is more than the one term that was asked for.
     TrailingText,
     MissingComma,
+    /// A body follows a head with no `:-` between them.
+    MissingNeck,
     OperatorExpected,
     /// Nothing follows this operator.
     OperandExpected(Box<str>),
@@ -42,18 +54,25 @@ pub enum SyntaxErrorKind {
     ListTail,
     SpaceBeforeArguments(Box<str>),
     VariableAsName(Box<str>),
-    ForeignInequality,
+    ForeignOperator(&'static ForeignOperator),
+    /// This operator and the next were read as one name.
+    JoinedOperators(Box<str>),
     Rational,
     Dict,
+    TooLong,
 }
 
 impl SyntaxErrorKind {
     pub(super) fn at(self, span: Span) -> SyntaxError {
-        SyntaxError { kind: self, span }
+        SyntaxError { kind: self, span, noticed: None }
     }
 }
 
 impl SyntaxError {
+    pub(super) fn noticed_at(self, offset: usize) -> Self {
+        Self { noticed: Some(offset), ..self }
+    }
+
     /// The atom in SWI-Prolog's `syntax_error(Code)`.
     pub fn code(&self) -> &'static str {
         use SyntaxErrorKind::*;
@@ -71,7 +90,10 @@ impl SyntaxError {
             TermExpected('.') => "end_of_clause",
             TermExpected(',' | '|') => "quoted_punctuation",
             TermExpected(_) | UnmatchedBracket(_) => "cannot_start_term",
-            PriorityClash(_) => "operator_clash",
+            PriorityClash(_) | NotAFullStop => "operator_clash",
+            ForeignOperator(operator) if operator.written == "=>" => "operator_clash",
+            ForeignOperator(operator) if operator.written == "||" => "quoted_punctuation",
+            TooLong => "term_too_long",
             ListTail => "list_rest",
             CurlyQuote(_)
             | NoBreakSpace
@@ -81,7 +103,11 @@ impl SyntaxError {
             | OperatorExpected
             | SpaceBeforeArguments(_)
             | VariableAsName(_)
-            | ForeignInequality
+            | ForeignOperator(_)
+            | JoinedOperators(_)
+            | TypesetSign(..)
+            | CrampedFullStop
+            | MissingNeck
             | Dict => "operator_expected",
         }
     }
@@ -90,9 +116,10 @@ impl SyntaxError {
     pub fn help(&self) -> Option<String> {
         use SyntaxErrorKind::*;
         Some(match &self.kind {
+            IllegalCharacter(c) if is_invisible(*c) => "delete it".into(),
             IllegalCharacter(_) => "delete it, or put it between quotes".into(),
-            CurlyQuote('‘' | '’' | '‚') => "use the straight quote `'`".into(),
-            CurlyQuote(_) => "use the straight quote `\"`".into(),
+            CurlyQuote(quote) => format!("use the straight quote `{}`", straight_quote(*quote)?),
+            TypesetSign(_, plain) => format!("type `{plain}` in its place"),
             NoBreakSpace => "it may have been pasted from a document; delete it or quote it".into(),
             UnclosedQuote(quote) => {
                 format!("close it with {quote}; inside quotes, write that character as \\{quote}")
@@ -105,8 +132,10 @@ impl SyntaxError {
             UnclosedBracket('(') => "close it with `)`".into(),
             UnclosedBracket('[') => "close it with `]`".into(),
             UnclosedBracket(_) => "close it with `}`".into(),
-            MissingFullStop | EndOfFile => "end the clause with `.`".into(),
-            MissingComma => "add `,` to go on, or `.` to end the clause".into(),
+            MissingFullStop | EndOfFile | NotAFullStop => "end the clause with `.`".into(),
+            CrampedFullStop => "put a space or a new line after it".into(),
+            MissingNeck => "add `:-` if this is the head of a rule, or `.` if it is a fact".into(),
+            MissingComma => "add `,` to go on".into(),
             OperatorExpected => "add a comma or an operator, or quote text that has spaces".into(),
             TermExpected(',') => "remove the extra comma".into(),
             PriorityClash(_) => "add parentheses to show what belongs together".into(),
@@ -115,7 +144,9 @@ impl SyntaxError {
             VariableAsName(name) => {
                 format!("start the name with a lower-case letter, or quote it: `'{name}'(...)`")
             }
-            ForeignInequality => r"use `\=` for terms, or `=\=` for numbers".into(),
+            ForeignOperator(operator) => operator.help(),
+            JoinedOperators(first) => format!("put a space after `{first}`"),
+            TooLong => "split it into several clauses".into(),
             Rational => "use a float, or a term such as `1/3`".into(),
             Dict => "if a clause ends here, put a space or a new line after its full stop".into(),
             IllegalNumber | FloatOverflow | UnmatchedBracket(_) | Empty | TrailingText
@@ -128,13 +159,19 @@ impl fmt::Display for SyntaxError {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         use SyntaxErrorKind::*;
         match &self.kind {
+            IllegalCharacter(c) if is_invisible(*c) => {
+                write!(f, "there is an invisible character here, U+{:04X}", u32::from(*c))
+            }
             IllegalCharacter(c) => {
                 write!(f, "the character U+{:04X} is not allowed here", u32::from(*c))
             }
             CurlyQuote(quote) => write!(f, "the curly quote {quote} does not quote text"),
+            TypesetSign(sign, "-") => write!(f, "the long dash {sign} is not a minus sign"),
+            TypesetSign(sign, plain) => write!(f, "the sign {sign} is not Prolog's `{plain}`"),
             NoBreakSpace => write!(f, "a no-break space separates words, as any space does"),
             UnclosedQuote(_) => write!(f, "this quote is never closed"),
             UnclosedComment => write!(f, "this comment is never closed"),
+            UndefinedEscape(c) if c.is_control() => write!(f, "unknown escape"),
             UndefinedEscape(c) => write!(f, "unknown escape `\\{c}`"),
             IllegalCharacterCode => write!(f, "this escape is not the code of a character"),
             IllegalNumber => write!(f, "malformed number"),
@@ -144,7 +181,10 @@ impl fmt::Display for SyntaxError {
             MissingFullStop | EndOfFile => write!(f, "missing full stop"),
             Empty => write!(f, "expected a term, found nothing"),
             TrailingText => write!(f, "unexpected text after the full stop"),
-            MissingComma => write!(f, "missing comma or full stop"),
+            MissingComma => write!(f, "missing comma"),
+            MissingNeck => write!(f, "missing `:-` or full stop"),
+            NotAFullStop => write!(f, "expected a full stop here"),
+            CrampedFullStop => write!(f, "a full stop ends a clause only if a space follows it"),
             OperatorExpected => write!(f, "expected an operator or a comma before this"),
             OperandExpected(operator) => write!(f, "expected a term after `{operator}`"),
             TermExpected(found) => write!(f, "expected a term, found `{found}`"),
@@ -158,7 +198,12 @@ impl fmt::Display for SyntaxError {
             VariableAsName(name) => {
                 write!(f, "`{name}` is a variable, so it cannot have arguments")
             }
-            ForeignInequality => write!(f, "`!=` is not an operator in Prolog"),
+            ForeignOperator(operator) if operator.written == "=>" => {
+                write!(f, "`=>` is not a comparison in Prolog")
+            }
+            ForeignOperator(it) => write!(f, "`{}` is not an operator in Prolog", it.written),
+            JoinedOperators(_) => write!(f, "these two operators touch, so they are read as one"),
+            TooLong => write!(f, "this term is longer than {} MiB", MAX_CLAUSE_BYTES >> 20),
             Rational => write!(f, "rational numbers are not supported"),
             Dict => write!(f, "dicts (`Tag{{...}}` and `Dict.key`) are not supported"),
         }

@@ -8,12 +8,15 @@
 //! 3. `grammar` finds the fixed structure: arguments, lists, brackets and runs of operators.
 //! 4. `resolver` applies priorities to each run.
 //!
-//! When the grammar rejects a clause, `diagnosis` works out what its author got wrong.
+//! When the grammar rejects a clause, `diagnosis` works out what its author got wrong, and `layout`
+//! where the next clause starts.
 
 mod characters;
 mod diagnosis;
 mod error;
+mod layout;
 mod lexer;
+mod lookalikes;
 mod number;
 mod operators;
 mod quoted;
@@ -34,7 +37,9 @@ lalrpop_util::lalrpop_mod!(
 
 pub(crate) use characters::{Class as CharClass, class as char_class, is_alphanumeric, is_layout};
 pub use error::{SyntaxError, SyntaxErrorKind};
+pub use layout::indentation;
 pub use lexer::clause_end;
+pub use lookalikes::{ForeignOperator, is_invisible, straight_quote};
 pub use number::{Literal, parse_number};
 pub use operators::{Fixity, Operator, OperatorError, OperatorKind, Operators};
 pub use reader::{Reader, read_term};

@@ -7,13 +7,16 @@
 use hashbrown::HashMap;
 
 use super::characters::needs_quotes;
-use super::error::SyntaxError;
+use super::error::{SyntaxError, SyntaxErrorKind};
 use super::lexer::{Lexeme, Lexer};
 use super::number::Literal;
 use super::operators::{Operator, Operators};
 use super::settings::{DoubleQuotes, Syntax};
 use super::tree::{NodeId, Span, Tree};
 use super::view::{Shape, TermView, VariableId};
+
+/// Keeps a tree's 32-bit offsets, and a functor's arity, from overflowing.
+pub(super) const MAX_CLAUSE_BYTES: usize = 256 << 20;
 
 /// An operator in the text.
 #[derive(Clone, Copy, Debug)]
@@ -52,6 +55,7 @@ pub(super) struct Scanner<'t> {
     pub tokens: Vec<(Token, Span)>,
     /// The first quoted text of the clause that runs over a line break. It may lack a quote.
     pub multiline_quote: Option<Span>,
+    pub max_clause_bytes: usize,
     variables: HashMap<&'t str, VariableId>,
     characters: Vec<NodeId>,
 }
@@ -62,6 +66,7 @@ impl<'t> Scanner<'t> {
             lexer: Lexer::new(text),
             tokens: Vec::new(),
             multiline_quote: None,
+            max_clause_bytes: MAX_CLAUSE_BYTES,
             variables: HashMap::new(),
             characters: Vec::new(),
         }
@@ -73,10 +78,15 @@ impl<'t> Scanner<'t> {
         self.variables.clear();
         self.multiline_quote = None;
         let mut first_error = None;
+        let limit = self.lexer.offset.saturating_add(self.max_clause_bytes);
         let ending = loop {
             match self.lexer.next(self.expects_operand()) {
                 Ok(Lexeme::FullStop) => break Ending::FullStop,
                 Ok(Lexeme::EndOfText) => break Ending::EndOfText,
+                Ok(_) if self.lexer.offset > limit => {
+                    let first = self.tokens.first().map_or(self.lexer.span(), |&(_, span)| span);
+                    first_error.get_or_insert(SyntaxErrorKind::TooLong.at(first));
+                }
                 Ok(lexeme) => {
                     let token = self.token(lexeme, syntax, tree);
                     self.tokens.push((token, self.lexer.span()));

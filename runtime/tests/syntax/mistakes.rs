@@ -18,12 +18,13 @@ fn check(marked: &str, message: &str) {
 
 #[test]
 fn forgotten_full_stop() {
+    check("a :- b⟦,⟧\nc :- d.\nnext.", "expected a full stop here");
     check("a(1)⟦⟧ % one\n\na(2).\nnext.", "missing full stop");
     check("a :- b⟦⟧\nc :- d.\nnext.", "missing full stop");
     check(":- dynamic a/1⟦⟧\n:- dynamic b/1.\nnext.", "missing full stop");
     check("a :- b⟦⟧\n:- c.\nnext.", "missing full stop");
     check("a(1). a(2)⟦⟧\n", "missing full stop");
-    check("a :-\n    b(1)⟦⟧\n    c(2).\nnext.", "missing comma or full stop");
+    check("a :-\n    b(1)⟦⟧\n    c(2).\nnext.", "missing comma");
 }
 
 #[test]
@@ -59,7 +60,7 @@ fn text_pasted_from_a_document() {
     check("a(X) :- X =⟦‘⟧b’.\nnext.", "the curly quote ‘ does not quote text");
     check("a(o⟦’⟧brien).\nnext.", "the curly quote ’ does not quote text");
     check("a(new⟦\u{a0}⟧york).\nnext.", "a no-break space separates words, as any space does");
-    check("a(⟦\u{200b}⟧b).\nnext.", "the character U+200B is not allowed here");
+    check("a(⟦\u{200b}⟧b).\nnext.", "there is an invisible character here, U+200B");
 }
 
 #[test]
