@@ -195,7 +195,8 @@ fn tab_completes_the_name_of_a_predicate() {
         terminal.ask("odd\t(N), upt\t(1, L), atom_len\t(abc, M).");
         terminal.sees("N = 7, L = [1], M = 3.").sees("?- ");
         terminal.press("atom_c\t\t").sees("atom_chars").sees("atom_concat");
-        terminal.press(CTRL_C).sees("?- ").press(CTRL_D).ends(0);
+        terminal.press("hars(ab, L).").press(ENTER).sees("L = [a, b].");
+        terminal.sees("?- ").press(CTRL_D).ends(0);
     }
 }
 
