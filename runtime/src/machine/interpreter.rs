@@ -188,6 +188,7 @@ impl Machine {
         if self.tracer.is_on { self.call_traced(goal, None) } else { self.call_untraced(goal) }
     }
 
+    #[inline(always)]
     pub(super) fn call_untraced(&mut self, goal: Cell) -> Flow {
         let Some(id) = self.predicate_of(goal) else { return self.call_dynamic(goal) };
         if self.library_is_shadowed(self.program.predicate(id)) && self.is_shadowed(goal) {

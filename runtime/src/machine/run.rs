@@ -167,15 +167,13 @@ impl Machine {
         {
             return flow;
         }
-        if self.tracer.is_on {
-            self.redo_port(native)?;
-        }
         match native {
             Native::Solve => {
                 let [body, barrier] = self.pop_frame();
                 self.solve(body, barrier)
             }
             Native::SolveInstead => {
+                self.before_branch()?;
                 let [body, barrier] = self.pop_choice();
                 self.solve(body, barrier)
             }
@@ -200,15 +198,15 @@ impl Machine {
                 let [] = self.pop_frame();
                 self.proceed()
             }
-            Native::RetryClauses => self.retry_clauses(),
-            Native::RetryRows => self.retry_rows(),
-            Native::RetryDynamic => self.retry_dynamic(),
+            Native::RetryClauses => self.before_retry()?.retry_clauses(),
+            Native::RetryRows => self.before_retry()?.retry_rows(),
+            Native::RetryDynamic => self.before_retry()?.retry_dynamic(),
             Native::Generator => self.retry_generator(),
             Native::NewAnswer => self.new_answer(),
             Native::Consumer => self.retry_consumer(),
-            Native::RetryTable => self.retry_table(),
+            Native::RetryTable => self.before_retry()?.retry_table(),
             Native::RetryTuples => self.retry_tuples(),
-            Native::RetryBuiltin => self.retry_builtin(BuiltinId(label)),
+            Native::RetryBuiltin => self.before_retry()?.retry_builtin(BuiltinId(label)),
             Native::TraceFail => self.fail_port(),
             Native::TraceExit => self.exit_port(),
             Native::TraceNote => {

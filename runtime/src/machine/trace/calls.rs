@@ -4,7 +4,7 @@ use super::invocation::{Inside, Invocation};
 use crate::builtins::builtins;
 use crate::image::Lines;
 use crate::image::layout::origin;
-use crate::machine::{Flow, Machine};
+use crate::machine::{Flow, Machine, Outcome};
 use crate::module::Module;
 use crate::term::{Cell, Tag, atom};
 
@@ -43,6 +43,12 @@ impl Machine {
     #[cold]
     #[inline(never)]
     pub(in crate::machine) fn call_traced(&mut self, goal: Cell, place: Option<[Cell; 2]>) -> Flow {
+        self.begin_tracing(goal, place)?;
+        self.call_untraced(goal)
+    }
+
+    /// Pushes whatever the tracer needs below a goal.
+    fn begin_tracing(&mut self, goal: Cell, place: Option<[Cell; 2]>) -> Outcome<()> {
         let found = self.traced_caller();
         let caller = found.invocation;
         if found.is_far {
@@ -50,21 +56,20 @@ impl Machine {
         }
         let is_written = caller.inside == Inside::Program || place.is_some();
         let inside = match self.role(goal, place.is_some()) {
-            _ if caller.inside == Inside::Toplevel => return self.call_untraced(goal),
+            _ if caller.inside == Inside::Toplevel => return Ok(()),
             Role::Own => Inside::Program,
             Role::Library if is_written || self.is_given(goal, caller.goal) => Inside::Library,
             Role::Hidden if is_written => {
                 let hidden = Invocation { goal, inside: Inside::Hidden, ..caller };
                 self.note_caller(hidden, found.choice);
-                return self.call_untraced(goal);
+                return Ok(());
             }
-            _ => return self.call_untraced(goal),
+            _ => return Ok(()),
         };
         let inherited = (caller.inside == Inside::Library).then_some(caller.place);
         let place = place.or(inherited).unwrap_or(Invocation::NOWHERE);
         let exited = self.heap.fresh();
-        self.call_port(Invocation { goal, depth: caller.depth + 1, place, inside, exited })?;
-        self.call_untraced(goal)
+        self.call_port(Invocation { goal, depth: caller.depth + 1, place, inside, exited })
     }
 
     fn role(&mut self, goal: Cell, is_in_clause: bool) -> Role {

@@ -31,25 +31,28 @@ impl Machine {
         self.proceed()
     }
 
-    /// Comes before each step that the machine runs itself, and looks for another try at a goal.
-    #[cold]
-    #[inline(never)]
-    pub(in crate::machine) fn redo_port(&mut self, native: Native) -> Outcome<()> {
-        let is_retry = match native {
-            Native::RetryClauses
-            | Native::RetryRows
-            | Native::RetryDynamic
-            | Native::RetryBuiltin
-            | Native::RetryTable => true,
-            Native::SolveInstead => {
-                let [branch, _] = self.saved_by_choice();
-                !self.is_else_branch(self.choice) && branch != atom::FAIL.cell()
-            }
-            _ => false,
-        };
-        if !is_retry {
+    /// Backtracking has come to a choice point with more clauses, rows or answers.
+    #[inline(always)]
+    pub(in crate::machine) fn before_retry(&mut self) -> Outcome<&mut Self> {
+        if self.tracer.is_on {
+            self.redo_port()?;
+        }
+        Ok(self)
+    }
+
+    /// It has come to the other branch of a `;`. The else branch of a condition is no retry.
+    #[inline(always)]
+    pub(in crate::machine) fn before_branch(&mut self) -> Outcome<()> {
+        if !self.tracer.is_on || self.is_else_branch(self.choice) {
             return Ok(());
         }
+        let [branch, _] = self.saved_by_choice();
+        if branch == atom::FAIL.cell() { Ok(()) } else { self.redo_port() }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn redo_port(&mut self) -> Outcome<()> {
         let Caller { invocation, choice, .. } = self.traced_caller();
         let is_shown = match invocation.inside {
             // A head that does not unify is no news.
