@@ -80,14 +80,49 @@ fn a_binary_file_is_refused() {
 }
 
 #[test]
-fn deep_nesting_is_read_or_refused_but_never_a_crash() {
+fn deep_nesting_is_read() {
     let depth = 200_000;
     let folder =
         Folder::with("deep.pl", &format!("p(X, {}X{}).\n", "f(".repeat(depth), ")".repeat(depth)));
-    let finished = folder.sprolog(&["check", "deep.pl"]).finish();
-    if finished.status != Some(0) {
-        finished.exits(1).reports("deep.pl:1:");
+    folder.sprolog(&["check", "deep.pl"]).finish().exits(0);
+}
+
+#[test]
+fn check_reports_to_editors_in_json() {
+    let folder = Folder::with("error.pl", "a(1)\na(2).\n");
+    folder.write("warning.pl", "a(X).\n");
+    folder.write("clean.pl", "a(1).\n");
+    let check = |file| folder.sprolog(&["check", "--format", "json", file]).finish();
+    check("clean.pl").exits(0).prints("{\"diagnostics\":[],\"errors\":0,\"warnings\":0}\n");
+    for (file, status, part) in [
+        ("error.pl", 1, r#""code":"missing-full-stop","column":5"#),
+        ("warning.pl", 0, r#""code":"singleton-variable","column":3"#),
+        ("absent.pl", 1, r#""code":"unreadable-file","column":null"#),
+    ] {
+        let finished = check(file);
+        assert!(finished.exits(status).stdout.contains(part), "{finished:#?}");
+        assert!(!finished.stderr.contains(file), "{finished:#?}");
     }
+}
+
+#[test]
+fn a_warning_changes_no_answer_and_a_pipe_gets_no_colour() {
+    let folder = Folder::with("p.pl", "first([X|Rest], X).\n");
+    let finished = folder.sprolog(&["repl", "p.pl", "-q", "first([1], X)"]).finish();
+    finished.exits(0).prints("X = 1\n").reports("`Rest` appears only once");
+    assert!(!finished.stderr.contains('\x1b'), "{finished:#?}");
+}
+
+#[test]
+fn deep_terms_are_read_in_queries_and_from_streams() {
+    let nested = |depth| format!("{}a{}", "f(".repeat(depth), ")".repeat(depth));
+    let folder = Folder::with("p.pl", "depth(a, 0).\ndepth(f(T), N) :- depth(T, M), N is M + 1.\n");
+    let ask = |query: &str, input: &str| {
+        folder.sprolog(&["repl", "p.pl", "-q", query]).finish_with(input)
+    };
+    ask(&format!("depth({}, N)", nested(10_000)), "").exits(0).prints("N = 10000\n");
+    ask("read(_T), depth(_T, N)", &(nested(50_000) + ".\n")).exits(0).prints("N = 50000\n");
+    ask("read(_)", &("[".repeat(50_000) + ".\n")).exits(2).reports("Syntax error");
 }
 
 #[test]

@@ -117,6 +117,9 @@ impl SyntaxError {
         use SyntaxErrorKind::*;
         Some(match &self.kind {
             IllegalCharacter(c) if is_invisible(*c) => "delete it".into(),
+            IllegalCharacter('\x1b') => {
+                "it starts a terminal's colour code; save the text without colours".into()
+            }
             IllegalCharacter(_) => "delete it, or put it between quotes".into(),
             CurlyQuote(quote) => format!("use the straight quote `{}`", straight_quote(*quote)?),
             TypesetSign(_, plain) => format!("type `{plain}` in its place"),

@@ -8,6 +8,7 @@
 
 pub(super) mod full_stops;
 pub(super) mod heads;
+mod occurrences;
 mod odd_facts;
 mod singletons;
 pub(super) mod syntax;

@@ -10,6 +10,7 @@ use hashbrown::HashSet;
 use sprolog_runtime::suggest::slips;
 use sprolog_runtime::syntax::{Shape, Span, TermView, VariableId};
 
+use super::occurrences::{Variable, variables};
 use super::uncapitalised;
 use crate::diagnostic::{Code, Diagnostic, Diagnostics, Edit};
 use crate::load::{Clause, goals};
@@ -18,24 +19,16 @@ use crate::source::Location;
 /// How many singletons of a clause are marked.
 const MOST_MARKED: usize = 5;
 
-#[derive(Clone, Copy)]
-struct Variable<'c> {
-    id: VariableId,
-    name: &'c str,
-    first: Span,
-    second: Option<Span>,
-}
-
 impl Variable<'_> {
     fn is_marked_single(&self) -> bool {
         let rest = self.name.strip_prefix('_');
         rest.is_some_and(|rest| rest.starts_with(|c: char| c == '_' || c.is_uppercase()))
     }
 
-    fn is_singleton(&self) -> bool {
+    fn should_repeat(&self) -> bool {
         let is_named =
             self.name.strip_prefix('_').is_none_or(|it| it.starts_with(char::is_alphabetic));
-        self.second.is_none() && is_named && !self.is_marked_single()
+        is_named && !self.is_marked_single()
     }
 }
 
@@ -50,10 +43,21 @@ pub(super) fn warn(
         return HashSet::new();
     }
     let all = variables(clause, text);
-    for variable in all.iter().filter(|it| it.is_marked_single()) {
-        variable.second.into_iter().for_each(|at| diagnostics.push(repeated(clause, variable, at)));
+    let mut blamed = HashSet::new();
+    for variable in &all {
+        match (variable.shared, variable.second) {
+            (Some(places), _) if variable.is_marked_single() => {
+                diagnostics.push(repeated(clause, variable.name, places));
+            }
+            (None, Some(second)) if variable.should_repeat() => {
+                blamed.insert(variable.id);
+                diagnostics.push(once_in_each_branch(clause, variable, second));
+            }
+            _ => {}
+        }
     }
-    let singletons: Vec<_> = all.iter().copied().filter(Variable::is_singleton).collect();
+    let is_singleton = |it: &Variable<'_>| it.second.is_none() && it.should_repeat();
+    let singletons: Vec<_> = all.iter().copied().filter(is_singleton).collect();
     let (mut plain, mut explained) = (Vec::new(), HashSet::new());
     // From the right, since of two spellings the first is more likely to be the one that was meant.
     for variable in singletons.iter().take(MOST_MARKED).rev() {
@@ -75,23 +79,8 @@ pub(super) fn warn(
         plain.extend(singletons.iter().skip(MOST_MARKED).filter(|it| !explained.contains(&it.id)));
         diagnostics.push(unused(clause, &plain, is_fact && has_only_singletons));
     }
-    singletons.iter().map(|it| it.id).collect()
-}
-
-/// Those that the author wrote, in order of appearance. A grammar rule has gained others.
-fn variables<'c>(clause: &'c Clause, text: &str) -> Vec<Variable<'c>> {
-    let declared = clause.tree.variables();
-    let mut found: Vec<Option<Variable<'_>>> = vec![None; declared.len()];
-    let head = (clause.head != clause.body).then(|| clause.head());
-    for term in head.into_iter().chain([clause.body()]).flat_map(TermView::subterms) {
-        let Shape::Variable(id) = term.shape() else { continue };
-        let (name, span) = (declared[id.index()].name.as_str(), term.span());
-        match &mut found[id.index()] {
-            Some(variable) => variable.second = variable.second.or(Some(span)),
-            empty => *empty = Some(Variable { id, name, first: span, second: None }),
-        }
-    }
-    found.into_iter().flatten().filter(|it| text.get(it.first.range()) == Some(it.name)).collect()
+    blamed.extend(singletons.iter().map(|it| it.id));
+    blamed
 }
 
 /// Programs are full of names such as `X1` and `X2`, or `RestA` and `RestB`, which are not slips.
@@ -176,12 +165,22 @@ fn unused(clause: &Clause, variables: &[Variable<'_>], may_be_names: bool) -> Di
         .with_fix(variables.iter().map(|it| Edit::insert(it.first.start, "_")))
 }
 
-fn repeated(clause: &Clause, variable: &Variable<'_>, second: Span) -> Diagnostic {
-    let name = variable.name;
+fn once_in_each_branch(clause: &Clause, variable: &Variable<'_>, second: Span) -> Diagnostic {
+    Diagnostic::warning(format!(
+        "the variable `{}` appears only once in each branch",
+        variable.name
+    ))
+    .coded(Code::SingletonVariable)
+    .at(at(clause, variable.first))
+    .with_related(at(clause, second), "this branch does not see the other's value")
+    .with_help("if its value does not matter, write `_`".to_owned())
+}
+
+fn repeated(clause: &Clause, name: &str, [first, second]: [Span; 2]) -> Diagnostic {
     Diagnostic::warning(format!("`{name}` is marked as unused, but appears more than once"))
         .coded(Code::RepeatedSingleton)
         .at(at(clause, second))
-        .with_related(at(clause, variable.first), "the same variable")
+        .with_related(at(clause, first), "the same variable")
         .with_help(
             "name it without the `_` if both are one value, or else write `_` alone".to_owned(),
         )

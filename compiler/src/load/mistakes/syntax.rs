@@ -64,6 +64,7 @@ pub fn diagnostic(error: &SyntaxError, text: &str, clause: Location) -> Diagnost
         Kind::NoBreakSpace => plain
             .with_label("this is U+00A0 or its like")
             .with_fix(text[span.end..].starts_with('(').then(|| Edit::replace(span, ""))),
+        Kind::IllegalCharacter('\x1b') => plain,
         Kind::IllegalCharacter(_) | Kind::SpaceBeforeArguments(_) => plain.with_fix(replaced("")),
         Kind::VariableAsName(name) => variable_as_name(plain, name, span, text, clause.span),
         Kind::ForeignOperator(operator) => plain.with_fix(replaced(operator.meant)),

@@ -2,7 +2,8 @@
 
 use insta::assert_snapshot;
 
-use crate::diagnostic::Severity;
+use crate::diagnostic::{Diagnostics, Severity};
+use crate::load::Loaded;
 use crate::testing::{load_files, load_text};
 
 fn messages(text: &str) -> String {
@@ -11,7 +12,10 @@ fn messages(text: &str) -> String {
 }
 
 fn count(text: &str) -> usize {
-    let diagnostics = load_text(text).diagnostics;
+    total(&load_text(text).diagnostics)
+}
+
+fn total(diagnostics: &Diagnostics) -> usize {
     diagnostics.count(Severity::Error) + diagnostics.count(Severity::Warning)
 }
 
@@ -20,12 +24,13 @@ fn count(text: &str) -> usize {
 fn report(programs: &[&str]) -> String {
     let mut report = String::new();
     for text in programs {
-        let said = messages(text);
-        assert_eq!(count(text), 1, "{text}\n{said}");
-        if let Some(mended) = load_text(text).diagnostics.first_fix_applied(text) {
+        let Loaded { diagnostics, sources, .. } = load_text(text);
+        let said = diagnostics.render(&sources, false);
+        assert_eq!(total(&diagnostics), 1, "{text}\n{said}");
+        if let Some(mended) = diagnostics.first_fix_applied(text) {
             assert_eq!(messages(&mended), "", "{text}\n{said}");
         }
-        report += &format!("% program.pl\n{text}\n\n{said}");
+        report += &format!("% program.pl\n{}\n\n{said}", text.replace('\x1b', "␛"));
     }
     report
 }
@@ -105,6 +110,7 @@ fn text_pasted_from_a_document() {
         "main :– write(hello).",
         "small(X) :- X ≤ 3.",
         "parent(ben,\u{200b} ann).",
+        "\x1b[32mparent\x1b[0m(ben, ann).",
         "par\u{ad}ent(ben, ann).",
     ]));
 }
@@ -154,6 +160,7 @@ fn singleton_variables() {
         "twice(Total, N) :- Total > 0, N is 2 * total + TOTAL.",
         "ignored(_value, []).",
         "same(_Value, _Value).",
+        "p(L) :- ( member(X, L) ; length(L, X) ).",
         "digit(D) --> [_].",
         "wide(A, B, C, D, E, F, G).",
     ]));
@@ -163,6 +170,9 @@ fn singleton_variables() {
 fn variables_that_are_meant_so() {
     assert_silent(&[
         "p(_, _, _A, __b, _1, _c, _c, _2, _2).",
+        "p(L) :- ( L = [_X] ; L = [_, _X] ).",
+        "p(L) :- ( L = [X] ; L = [_, X] ), write(X).",
+        "p(X) --> ( [X] ; [a, X] ).",
         "query :- member(X, [_Y, _Y]).",
         ":- style_check(-singleton).\np(X).",
         "nothing --> { fail }.\npeek(C), [C] --> [C].\nany(G) --> G.",
