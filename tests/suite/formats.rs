@@ -145,6 +145,17 @@ fn every_format_can_give_an_answer_without_variables() {
 }
 
 #[test]
+fn a_flood_of_answers_loses_none_and_keeps_their_order() {
+    let query =
+        "between(1, inf, N), ( N > 20005 -> throw(oops) ; N mod 97 =:= 0 -> X = [N] ; X = a )";
+    let row = |n| if n % 97 == 0 { format!("{n},[{n}]\n") } else { format!("{n},a\n") };
+    let rows = |last: u32| format!("N,X\n{}", (1..=last).map(row).collect::<String>());
+    ask("csv", query).exits(2).prints(&rows(20_005));
+    let limited = bench().args(["-q", query, "--format", "csv", "--limit", "9999"]).finish();
+    limited.exits(0).prints(&rows(9_999));
+}
+
+#[test]
 fn what_the_program_writes_stays_out_of_the_data() {
     let call = ["-g", "greet", "-q", "traced(N)", "--limit", "1", "--format", "json"];
     let finished = bench().args(call).finish();

@@ -10,6 +10,7 @@
 use std::io::{self, IsTerminal};
 
 use super::answer::{Answer, out_of_memory};
+use super::backlog::{self, Backlog};
 use super::columns::Columns;
 use super::distinct::Seen;
 use super::format::{Format, Printer};
@@ -80,10 +81,12 @@ impl<'a> Delivery<'a> {
         let machine = &mut self.toplevel.machine;
         let row = Row::of(&mut machine.heap, &self.columns.variables);
         let mut query = machine.open_query(goal);
-        let mut ended = self.take_answers(&mut query, row);
+        let mut backlog = Backlog::new(&machine.heap);
+        let mut ended = self.take_answers(&mut query, row, &mut backlog);
         self.toplevel.machine.close_query(query);
         self.outlet.settle();
         self.toplevel.stop_clock();
+        ended = ended.and(self.deliver_backlog(&mut backlog));
 
         // After an error, the first answers in order may be among those that were never found.
         if matches!(ended, Ok(()) | Err(Stop::Signal(Signal::Halt(_)))) {
@@ -96,13 +99,20 @@ impl<'a> Delivery<'a> {
         self.conclude(ended)
     }
 
-    fn take_answers(&mut self, query: &mut Query, row: Row) -> Result<(), Stop> {
+    fn take_answers(
+        &mut self,
+        query: &mut Query,
+        row: Row,
+        backlog: &mut Backlog,
+    ) -> Result<(), Stop> {
         let holds =
             self.sorter.is_some() || self.seen.is_some() || self.options.format == Format::Table;
         // Repeats can go before the sort, unless it is what decides which of them is first.
         let drops_repeats = self.sorter.is_none() || sorts_by_shown(self.columns);
         let only_counts = self.options.count && !self.options.distinct;
-        while self.wants_more() && self.toplevel.machine.next_answer(query).map_err(Stop::Signal)? {
+        while self.options.limit != Some(self.count + backlog.rows.len() as u64)
+            && self.toplevel.machine.next_answer(query).map_err(Stop::Signal)?
+        {
             if only_counts {
                 self.count += 1;
                 continue;
@@ -111,7 +121,7 @@ impl<'a> Delivery<'a> {
             if !drops_repeats || self.is_new(None, row)? {
                 match &mut self.sorter {
                     Some(sorter) => sorter.add(&mut self.toplevel.machine.heap, row),
-                    None => self.deliver(None, row)?,
+                    None => self.deliver_soon(row, backlog)?,
                 }
             }
             if holds {
@@ -127,18 +137,41 @@ impl<'a> Delivery<'a> {
             self.seen = None;
         }
         let sorted_bytes = sorter.bytes_held();
-        let (mut heap, mut rows) = sorter.finish();
-        while let Some(row) = rows.next().filter(|_| self.wants_more()) {
-            if self.is_new(Some(&mut heap), row)? {
-                self.deliver(Some(&heap), row)?;
-                self.charge(sorted_bytes)?;
+        let (mut heap, rows) = sorter.finish();
+        for rows in rows.chunks(backlog::ROWS) {
+            backlog::fetch(&heap, rows);
+            for &row in rows {
+                if self.options.limit == Some(self.count) {
+                    return Ok(());
+                }
+                if self.is_new(Some(&mut heap), row)? {
+                    self.deliver(Some(&heap), row)?;
+                }
             }
+            self.charge(sorted_bytes)?;
         }
         Ok(())
     }
 
-    fn wants_more(&self) -> bool {
-        self.options.limit != Some(self.count)
+    /// Delivers a row of the running query now, or in a flood with the next few.
+    fn deliver_soon(&mut self, row: Row, backlog: &mut Backlog) -> Result<(), Stop> {
+        // Text must keep its place in the program's output, and a timeout may end the process.
+        let may_wait = self.options.format != Format::Text
+            && self.options.timeout.is_none()
+            && self.pace.as_ref().is_some_and(|pace| pace.is_flood(self.count));
+        let waits = may_wait && backlog.add(&self.toplevel.machine.heap, row);
+        if !waits || backlog.rows.len() == backlog::ROWS {
+            self.deliver_backlog(backlog)?;
+        }
+        if waits { Ok(()) } else { self.deliver(None, row) }
+    }
+
+    fn deliver_backlog(&mut self, backlog: &mut Backlog) -> Result<(), Stop> {
+        backlog::fetch(&backlog.heap, &backlog.rows);
+        let delivered =
+            backlog.rows.iter().try_for_each(|&row| self.deliver(Some(&backlog.heap), row));
+        backlog.clear();
+        delivered
     }
 
     /// The row is on `heap`, or else on the machine's.

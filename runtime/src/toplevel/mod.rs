@@ -5,6 +5,7 @@
 //! most processes live for about a millisecond.
 
 mod answer;
+mod backlog;
 mod batch;
 mod colour;
 mod columns;

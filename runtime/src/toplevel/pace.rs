@@ -18,11 +18,15 @@ pub(super) struct Pace {
 }
 
 impl Pace {
+    pub fn is_flood(&self, answers: u64) -> bool {
+        answers - self.flushed > FLOOD
+    }
+
     pub fn is_due(&mut self, answers: u64) -> bool {
         if answers <= FIRST_ANSWERS {
             return true;
         }
-        if answers - self.flushed > FLOOD && !answers.is_multiple_of(STRIDE) {
+        if self.is_flood(answers) && !answers.is_multiple_of(STRIDE) {
             return false;
         }
         let now = Instant::now();

@@ -2,7 +2,7 @@
 
 use super::goal::Variable;
 use crate::machine::Machine;
-use crate::term::{Cell, Heap, atom};
+use crate::term::{Cell, Heap, Tag, atom};
 
 /// A compound term: a list of the goals that the values are waiting on, then the values.
 #[derive(Clone, Copy)]
@@ -25,7 +25,22 @@ impl Row {
     }
 
     pub fn goals(self, heap: &Heap) -> Vec<Cell> {
-        elements(heap, heap.arguments(self.0)[0])
+        match heap.arguments(self.0)[0] {
+            Cell::NIL => Vec::new(),
+            goals => elements(heap, goals),
+        }
+    }
+
+    /// A copy on another heap, unless some part is a pointer.
+    pub fn copy_if_flat(self, source: &Heap, target: &mut Heap) -> Option<Self> {
+        let start = target.top();
+        target.cells.push(source.at(self.0.address()));
+        target.cells.extend(source.arguments(self.0).iter().map(|&part| source.deref(part)));
+        if target.cells[start + 1..].iter().any(|part| part.is_pointer()) {
+            target.cells.truncate(start);
+            return None;
+        }
+        Some(Self(Cell::pointer(Tag::Structure, start)))
     }
 
     /// The same goals, with only the first `count` values.

@@ -25,13 +25,13 @@ impl<'k> Sorter<'k> {
         Self { keys, heap: Heap::new(source.atoms), entries: Vec::new(), wanted }
     }
 
-    pub fn add(&mut self, source: &mut Heap, Row(row): Row) {
+    pub fn add(&mut self, source: &mut Heap, row: Row) {
         self.entries.push(Entry::new(Cell::NIL, copy(source, row, &mut self.heap)));
         if self.entries.len().saturating_sub(self.wanted) >= self.wanted.max(SURPLUS) {
             self.sort();
             let mut old = std::mem::replace(&mut self.heap, Heap::new(source.atoms));
             for entry in &mut self.entries {
-                entry.item = copy(&mut old, entry.item, &mut self.heap);
+                entry.item = copy(&mut old, Row(entry.item), &mut self.heap);
             }
         }
     }
@@ -41,9 +41,9 @@ impl<'k> Sorter<'k> {
     }
 
     /// The rows in order, and the heap that they are on.
-    pub fn finish(mut self) -> (Heap, impl Iterator<Item = Row> + use<>) {
+    pub fn finish(mut self) -> (Heap, Vec<Row>) {
         self.sort();
-        (self.heap, self.entries.into_iter().map(|entry| Row(entry.item)))
+        (self.heap, self.entries.into_iter().map(|entry| Row(entry.item)).collect())
     }
 
     /// Each pass is stable, so the last decides and ties keep the order of the query.
@@ -62,8 +62,11 @@ impl<'k> Sorter<'k> {
     }
 }
 
-fn copy(source: &mut Heap, term: Cell, target: &mut Heap) -> Cell {
+fn copy(source: &mut Heap, row: Row, target: &mut Heap) -> Cell {
+    if let Some(Row(copy)) = row.copy_if_flat(source, target) {
+        return copy;
+    }
     let place = target.fresh().address();
-    source.copy_to(term, &mut target.cells, place);
+    source.copy_to(row.0, &mut target.cells, place);
     target.at(place)
 }
