@@ -43,7 +43,9 @@ impl Seen {
     }
 
     pub fn bytes_held(&self) -> usize {
-        size_of_val(&*self.keys) + self.places.allocation_size()
+        // A full table is about to be copied to one of twice the size.
+        let tables = if self.places.len() == self.places.capacity() { 3 } else { 1 };
+        size_of_val(&*self.keys) + tables * self.places.allocation_size()
     }
 
     /// Atoms and small integers are their own key. Any other is a record, which starts with a pointer.

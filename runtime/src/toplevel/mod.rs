@@ -1,8 +1,8 @@
 //! The command line and the prompt of an executable.
 //!
 //! `options` reads the arguments and `startup` runs the directives. Then `batch` answers `-g` and
-//! `-q`, or `dialogue` talks to a `terminal` or a `pipe`. Nothing is set up before it is needed:
-//! most processes live for about a millisecond.
+//! `-q` through a `delivery`, or `dialogue` talks to a `terminal` or a `pipe`. Nothing is set up
+//! before it is needed: most processes live for about a millisecond.
 
 mod answer;
 mod backlog;
