@@ -8,7 +8,7 @@ use hashbrown::HashMap;
 
 use super::characters::needs_quotes;
 use super::error::{SyntaxError, SyntaxErrorKind};
-use super::lexer::{Lexeme, Lexer};
+use super::lexer::{Lexeme, Lexer, clause_end};
 use super::number::Literal;
 use super::operators::{Operator, Operators};
 use super::settings::{DoubleQuotes, Syntax};
@@ -73,20 +73,40 @@ impl<'t> Scanner<'t> {
     }
 
     /// Fills `tokens`. It reaches the end of the clause even if there is an error on the way.
+    #[inline]
     pub fn scan(&mut self, syntax: &Syntax, tree: &mut Tree) -> Result<Ending, SyntaxError> {
+        let Lexer { text, offset: start, .. } = self.lexer;
+        if text.len() - start <= self.max_clause_bytes {
+            return self.scan_tokens(syntax, tree);
+        }
+        // Hiding the text past the limit spares each token a test.
+        let limit = text.floor_char_boundary(start + self.max_clause_bytes);
+        self.lexer.text = &text[..limit];
+        let outcome = self.scan_tokens(syntax, tree);
+        self.lexer.text = text;
+        if self.lexer.offset < limit {
+            return outcome;
+        }
+        self.lexer.offset = clause_end(&text[start..]).map_or(text.len(), |end| start + end);
+        match outcome {
+            // An unclosed quote or comment takes in the rest of a file, however long.
+            Err(error) if self.lexer.offset == text.len() => Err(error),
+            _ => {
+                let first = self.tokens.first().map_or(Span::new(start, start), |&(_, span)| span);
+                Err(SyntaxErrorKind::TooLong.at(first))
+            }
+        }
+    }
+
+    fn scan_tokens(&mut self, syntax: &Syntax, tree: &mut Tree) -> Result<Ending, SyntaxError> {
         self.tokens.clear();
         self.variables.clear();
         self.multiline_quote = None;
         let mut first_error = None;
-        let limit = self.lexer.offset.saturating_add(self.max_clause_bytes);
         let ending = loop {
             match self.lexer.next(self.expects_operand()) {
                 Ok(Lexeme::FullStop) => break Ending::FullStop,
                 Ok(Lexeme::EndOfText) => break Ending::EndOfText,
-                Ok(_) if self.lexer.offset > limit => {
-                    let first = self.tokens.first().map_or(self.lexer.span(), |&(_, span)| span);
-                    first_error.get_or_insert(SyntaxErrorKind::TooLong.at(first));
-                }
                 Ok(lexeme) => {
                     let token = self.token(lexeme, syntax, tree);
                     self.tokens.push((token, self.lexer.span()));
@@ -227,7 +247,7 @@ impl<'t> Scanner<'t> {
 
     fn note_multiline_quote(&mut self) {
         let source = self.lexer.source();
-        if source.starts_with(['\'', '"', '`']) && source.contains('\n') {
+        if matches!(source.as_bytes(), [b'\'' | b'"' | b'`', rest @ ..] if rest.contains(&b'\n')) {
             self.multiline_quote.get_or_insert(self.lexer.span());
         }
     }
