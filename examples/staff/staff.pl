@@ -8,7 +8,7 @@ outearns(Name, Manager, Margin) :-
 
 :- table reports_to/2.
 reports_to(Name, Boss) :- employee(Name, _, _, Boss), Boss \== ''.
-reports_to(Name, Boss) :- reports_to(Name, Middle), reports_to(Middle, Boss).
+reports_to(Name, Boss) :- reports_to(Name, Middle), employee(Middle, _, _, Boss), Boss \== ''.
 
 %! leave(?Name:atom, ?Days:integer) is nondet.
 :- dynamic leave/2.

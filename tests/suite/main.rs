@@ -11,6 +11,8 @@ mod examples;
 mod formats;
 mod help;
 mod joins;
+#[cfg(unix)]
+mod manual;
 mod memory;
 mod name_lists;
 mod options;
