@@ -29,8 +29,10 @@ fn shown(page: &str) -> Vec<Shown<'_>> {
 
 /// Runs a page's commands in order, in a copy of the examples. A `cd` holds for those after it.
 fn follow(page: &str) {
-    let (text, folder) = (fs::read_to_string(package_path("..").join(page)).unwrap(), Folder::new());
-    let copied = Command::new("cp").arg("-R").arg(example("")).arg(folder.path().join("examples")).finish();
+    let (text, folder) =
+        (fs::read_to_string(package_path("..").join(page)).unwrap(), Folder::new());
+    let copied =
+        Command::new("cp").arg("-R").arg(example("")).arg(folder.path().join("examples")).finish();
     assert_eq!(copied.status, Some(0));
     let (compiler, bin) = (sprolog(), folder.path().join("bin"));
     fs::create_dir(&bin).unwrap();
@@ -52,7 +54,7 @@ fn follow(page: &str) {
             converse(shell, &output);
         } else {
             let printed = shell.finish().stdout;
-            assert_eq!(printed.lines().collect::<Vec<_>>(), output, "{page}: {command}");
+            assert_eq!(printed.trim_end().lines().collect::<Vec<_>>(), output, "{page}: {command}");
         }
     }
 }
@@ -60,7 +62,8 @@ fn follow(page: &str) {
 /// Types each query, and `;` where the page shows one.
 fn converse(mut toplevel: Command, transcript: &[&str]) {
     toplevel.env("TERM", "xterm");
-    let mut session = spawn_with_options(toplevel, Options::new().timeout_ms(Some(60_000))).unwrap();
+    let mut session =
+        spawn_with_options(toplevel, Options::new().timeout_ms(Some(60_000))).unwrap();
     for line in transcript.iter().filter(|line| !line.is_empty()) {
         let (awaited, keys) = match (line.strip_prefix("?- "), line.strip_suffix(" ;")) {
             (Some(query), _) => ("?- ", format!("{query}\r")),

@@ -191,6 +191,15 @@ fn goals_run_in_order_until_one_goes_wrong() {
 }
 
 #[test]
+fn a_faulty_query_is_echoed_short_and_without_control_characters() {
+    let padding = "true, ".repeat(1000);
+    let query = format!("{padding}\u{1b}[2J, {padding}true");
+    let finished = workbench().args(["-q", &query]).finish();
+    finished.exits(2).reports("true, \u{fffd}[2J, true");
+    assert!(finished.stderr.len() < 1000 && !finished.stderr.contains('\u{1b}'));
+}
+
+#[test]
 fn a_syntax_error_is_marked_in_the_query() {
     both(&["-q", "item('日本' Count, _)"])
         .exits(2)

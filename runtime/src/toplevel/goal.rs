@@ -111,11 +111,20 @@ impl Toplevel {
 
     /// Shows the faulty line of a goal, with carets under the fault.
     pub(super) fn report_syntax_error(&mut self, text: &str, error: &SyntaxError) -> Status {
+        /// How much of the line is shown on either side of the fault.
+        const CONTEXT_BYTES: usize = 120;
+        let visible = |text: &str| text.replace('\t', " ").replace(char::is_control, "\u{fffd}");
         let text = text.trim_end();
         let (before, rest) = text.split_at(text.floor_char_boundary(error.span.start));
-        let before = before.rsplit('\n').next().unwrap_or_default().replace('\t', " ");
-        let rest = rest.lines().next().unwrap_or_default().replace('\t', " ");
-        let fault = &rest[..rest.floor_char_boundary(error.span.range().len())];
+        let before = before.rsplit('\n').next().unwrap_or_default();
+        let before = match before.ceil_char_boundary(before.len().saturating_sub(CONTEXT_BYTES)) {
+            0 => visible(before),
+            start => format!("...{}", visible(&before[start..])),
+        };
+        let line = rest.lines().next().unwrap_or_default();
+        let rest = &line[..line.floor_char_boundary(CONTEXT_BYTES)];
+        let fault = visible(&rest[..rest.floor_char_boundary(error.span.range().len())]);
+        let rest = visible(rest) + if rest.len() < line.len() { "..." } else { "" };
         let (indent, carets) = (" ".repeat(before.width()), "^".repeat(fault.width().max(1)));
         let help = error.help().map(|help| format!("\nhelp: {help}")).unwrap_or_default();
         self.report(&format!(
