@@ -28,7 +28,8 @@ pub fn notes<'a>(m: &Machine, ball: impl TermView<'a>) -> String {
             &format!("\n  in or below {}", source_indicator(m.program, (name, functor.arity())));
         text.extend(place.line.map(|(file, line)| format!(" at {file}:{line}")));
     }
-    text.extend(suggestion(m.program, ball).map(|help| format!("\nhelp: {help}")));
+    let help = hint(ball).map(String::from).or_else(|| suggestion(m.program, ball));
+    text.extend(help.map(|help| format!("\nhelp: {help}")));
     text
 }
 
@@ -38,6 +39,27 @@ fn source_indicator(program: &Program, (unique, arity): Indicator<'_>) -> String
         Some((module, name)) => format!("{module}:{}", indicator_text((name, arity))),
         None => indicator_text((unique, arity)),
     }
+}
+
+/// For the errors that a beginner meets first.
+fn hint<'a>(ball: impl TermView<'a>) -> Option<&'static str> {
+    let [formal, _] = ball.matches("error")?;
+    let (class, _) = formal.callable()?;
+    let [name, arity] = formal.arguments().next_back()?.matches("/")?.map(TermView::shape);
+    let (Shape::Atom(name), Shape::Integer(arity)) = (name, arity) else { return None };
+    Some(match (class, formal.argument(0).callable()?.0, name, arity) {
+        ("type_error", "evaluable", "", 0) => {
+            "'' is what an empty cell of a data file gives; test the value with number/1 first"
+        }
+        ("existence_error", "procedure", CONS, 2) | ("existence_error", _, "consult", 1) => {
+            "name files on the command line; in `sprolog repl`, `make.` reloads them"
+        }
+        ("existence_error", "procedure", ":-", 2) => {
+            "a rule goes in a source file, or in assertz((Head :- Body))"
+        }
+        ("existence_error", "procedure", "exit" | "quit", 0) => "`halt.` leaves",
+        _ => return None,
+    })
 }
 
 fn suggestion<'a>(program: &Program, ball: impl TermView<'a>) -> Option<String> {

@@ -108,7 +108,7 @@ fn every_layout_of_a_table_gives_the_same_answers() {
         ("s.tsv", tabs.clone(), ""),
         ("s.txt", tabs.replace("\"say \"\"hi\"\"\"", "say \"hi\""), ""),
         ("s.csv", rows.to_owned(), ""),
-        ("s.csv", format!("Staff list\n{CLEAN}"), "s.csv:1: 1 row above the header skipped"),
+        ("s.csv", format!("Staff list\n{CLEAN}"), "s.csv:1: 1 row above the header `name,dept,"),
         ("s.csv", format!("Staff,,,,\nMade by,Ann,,,\n,,,,\n{CLEAN}"), "2 rows above the header"),
         ("s.csv", format!("\n{header}\n\n,,,,\n{rows}  \n,,,,\n\n"), ""),
         ("s.csv", SEMICOLONS.replace(';', " ; ").replace('\n', "\u{a0}\n "), ""),
@@ -193,6 +193,68 @@ fn a_doubtful_first_row_gets_one_line_that_names_the_option() {
         ask_csv("a,n\nx,1\nTotal,1\n", "staff(X, _)").prints("X = x\nX = 'Total'\n"),
         "a total",
     );
+}
+
+#[test]
+fn a_guess_that_could_change_a_value_gets_a_note() {
+    for (text, answers, note) in [
+        ("a\tn\nx\t1.234\n", "B = 1.234\n", "--decimal staff=comma"),
+        ("a,n\nx,1.10\ny,1.1\n", "B = 1.1\nB = 1.1\n", "`1.10` and `1.1` were read as one number"),
+        ("name,0\na,3\n", "B = 0\nB = 3\n", "--header staff=yes"),
+        ("a,n\nx,\"$1,234.50\"\ny,($45.00)\n", "B = '$1,234.50'\nB = '($45.00)'\n", "as atoms"),
+        ("Report date,2026-10-01\n,\na,n\nx,1\n", "B = 1\n", "skipped as a title"),
+        ("a,n\nx,12E3\ny,1234\n", "B = '12E3'\nB = '1234'\n", ""),
+        ("a,n\nx,+5\ny,-3\n", "B = 5\nB = -3\n", ""),
+    ] {
+        says_only(ask_csv(text, "staff(_, B)").prints(answers), note);
+    }
+    ask_csv("Name\nSmith; J\nDoe; K\n", "staff(A)").prints("A = 'Smith; J'\nA = 'Doe; K'\n");
+}
+
+#[test]
+fn a_signature_finds_its_header_and_reads_money() {
+    let text = b"Report,Q3\nVersion,Pay\n1.10,\"$1,234.50\"\n1.1,($45.00)\n";
+    ask("%! staff(?Version:text, ?Pay:float).\n", ("s.csv", text), "staff(V, P)", &[])
+        .prints("V = '1.10', P = 1234.5\nV = '1.1', P = -45.0\n");
+}
+
+#[test]
+fn files_are_compared_with_those_before_them() {
+    let folder = Folder::with("a.csv", "zip,pay,bonus\n08001,1,2\n");
+    folder.write("b.csv", "Bonus,Zip,Pay\n4,01067,3\n");
+    folder.write("c.csv", "zip,bonus,tip\n01067,4,3\n");
+    folder.write("d.csv", "zip,town\n10115,Berlin\n");
+    let ask = |facts| {
+        folder
+            .sprolog(&["repl", "--facts", "s=a.csv", "--facts", facts, "-q", "s(_, P, B)"])
+            .finish()
+    };
+    says_only(ask("s=b.csv").prints("P = 1, B = 2\nP = 3, B = 4\n"), "");
+    ask("s=c.csv").exits(1).reports("column `bonus` stands in another place in a.csv");
+    says_only(ask("t=d.csv").exits(0), "column `zip` has numbers here and atoms in a.csv");
+}
+
+#[test]
+fn answers_written_as_a_table_load_again() {
+    let query = "member(A-B, [' pad '-1, '-x'-2, 'a,\"b'-3, ''-4])";
+    for format in ["csv", "tsv", "jsonl"] {
+        let run = |options: &[&str]| ask("", ("s.csv", b"a,1\n"), query, options).stdout;
+        let (file, written) = (format!("s.{format}"), run(&["--raw", "--format", format]));
+        ask("", (&file, written.as_bytes()), "staff(A, B)", &[]).prints(&run(&[]));
+    }
+}
+
+#[test]
+fn the_first_slips_with_data_get_a_hint() {
+    let gap = "name,pay\nann,1\nbob,\n";
+    ask_csv(gap, "staff(_, P), P > 1").exits(2).reports("an empty cell");
+    ask_csv(gap, "consult(rules)").exits(2).reports("`make.` reloads");
+    ask_csv(gap, "quit").exits(2).reports("`halt.` leaves");
+    Folder::with("s.csv", gap)
+        .sprolog(&["check", "s.csv"])
+        .finish()
+        .exits(1)
+        .reports("--facts NAME=s.csv");
 }
 
 #[test]

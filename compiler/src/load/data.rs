@@ -39,6 +39,7 @@ fn schema(signature: &Signature) -> Schema {
             Type::Number => data::Type::Number,
             Type::Boolean => data::Type::Boolean,
             Type::List(_) => data::Type::List,
+            Type::Term if argument.is_text => data::Type::Atom,
             Type::Term => data::Type::Any,
         },
     });
@@ -116,7 +117,7 @@ impl Loader<'_> {
         };
         let candidates = self.candidates(module, name, given).map_err(Failure::Program)?;
         let schemas: Vec<_> = candidates.iter().map(|it| it.schema.clone()).collect();
-        let table = Table::read(file, text, &schemas, notes)?;
+        let table = Table::read(file, text, &schemas, &mut self.earlier_data, notes)?;
         let module = table.schema.map_or(module, |number| candidates[number].module);
         let indicator = Indicator::new(name, table.arity());
         let id = match self.modules.own_or_imported(module, &indicator) {

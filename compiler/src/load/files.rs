@@ -80,6 +80,11 @@ impl Loader<'_> {
             ))
             .coded(Code::Limit));
         }
+        let is_data = |it: &&str| path.extension().is_some_and(|own| own.eq_ignore_ascii_case(it));
+        if ["csv", "tsv", "jsonl", "ndjson", "xlsx"].iter().any(is_data) {
+            let help = format!("to make its rows facts, use `--facts NAME={name}`");
+            return Err(unreadable(format!("`{name}` is a data file, not Prolog")).with_help(help));
+        }
         let bytes = self.host.read(path);
         let decoded =
             decode(bytes.map_err(|error| unreadable(format!("cannot read `{name}`: {error}")))?);

@@ -34,7 +34,7 @@ use std::path::{Path, PathBuf};
 use std::{fs, io};
 
 use hashbrown::HashMap;
-use sprolog_runtime::data::DataFile;
+use sprolog_runtime::data::{DataFile, Earlier};
 use sprolog_runtime::syntax::Span;
 
 use imports::Selection;
@@ -110,6 +110,7 @@ pub fn load(request: &Request<'_>, host: &dyn Host) -> Loaded {
         protected: Vec::new(),
         unsupported: Default::default(),
         unread: Vec::new(),
+        earlier_data: Default::default(),
         mistakes: Mistakes::default(),
         last: None,
     };
@@ -158,6 +159,7 @@ struct Loader<'h> {
     unsupported: unsupported::Unsupported,
     /// The relations whose data files have errors. That they are not defined is no news.
     unread: Vec<String>,
+    earlier_data: Earlier,
     mistakes: Mistakes,
     /// The predicate of the previous clause, which is nearly always that of the next fact.
     last: Option<PredicateId>,

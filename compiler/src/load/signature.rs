@@ -37,6 +37,8 @@ pub struct Argument {
     pub is_named: bool,
     pub is_input: bool,
     pub kind: Type,
+    /// Declared `text`: any term to a method, but never a number in a data file.
+    pub is_text: bool,
     pub location: Location,
 }
 
@@ -198,6 +200,7 @@ fn argument(number: usize, term: Node<'_>, location: Location) -> Result<Argumen
         name,
         is_named,
         is_input,
+        is_text: declared.is_some_and(|it| it.shape() == Shape::Atom("text")),
         kind: declared.map_or(Type::Term, |declared| kind(declared, 0)),
         location,
     })

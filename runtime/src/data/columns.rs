@@ -2,36 +2,37 @@
 
 use std::cmp::Ordering;
 
+use super::doubts::Doubts;
 use super::grid::{Cell, Grid, Syntax};
 use super::numbers::{self, Number};
 use super::schema::Chosen;
 use super::values::Reading;
 use super::{DataFile, Decimal, Remark, Setting, Type, quoted};
 
-const DECIMALS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
+pub const DECIMALS: [Decimal; 2] = [Decimal::Point, Decimal::Comma];
 
 /// How a column reads with one decimal mark.
 #[derive(Clone, Copy, Default)]
-struct Fit {
-    numbers: usize,
-    first_text: Option<Cell>,
-    first_grouped: Option<Cell>,
+pub struct Fit {
+    pub numbers: usize,
+    pub first_text: Option<Cell>,
+    pub first_grouped: Option<Cell>,
     has_floats: bool,
 }
 
 #[derive(Default)]
-struct Survey {
-    cells: usize,
-    has_codes: bool,
+pub struct Survey {
+    pub cells: usize,
+    pub has_codes: bool,
     /// In the order of [`DECIMALS`].
     fits: [Fit; 2],
     /// The first cell that does not read the same with both marks, and the first with a comma.
-    first_marked: Option<Cell>,
-    first_comma: Option<Cell>,
+    pub first_marked: Option<Cell>,
+    pub first_comma: Option<Cell>,
 }
 
 impl Survey {
-    fn of(grid: &Grid<'_>, column: usize) -> Self {
+    fn of(grid: &Grid<'_>, &Chosen { column, kind }: &Chosen) -> Self {
         let (mut survey, mut plain) = (Self::default(), 0);
         for cell in grid.column(column, 0) {
             survey.cells += 1;
@@ -45,10 +46,16 @@ impl Survey {
                 plain += 1;
             } else if text.trim_start().starts_with(|c: char| c.is_ascii_alphabetic()) {
                 survey.fits.iter_mut().for_each(|fit| _ = fit.first_text.get_or_insert(cell));
-            } else {
+            } else if kind == Type::Any {
                 survey.add(cell, &text);
+            } else {
+                survey.add(cell, &numbers::without_currency(&text));
             }
         }
+        // Telephone numbers all have the sign, and changes do not.
+        let is_dialled = |cell| grid.content(cell).starts_with('+');
+        survey.has_codes |= !survey.fits[0].has_floats && grid.column(column, 0).all(is_dialled);
+        survey.has_codes &= grid.syntax != Syntax::Json;
         survey.fits.iter_mut().for_each(|fit| fit.numbers += plain);
         survey
     }
@@ -81,7 +88,7 @@ impl Survey {
         }
     }
 
-    fn fit(&self, decimal: Decimal) -> Fit {
+    pub fn fit(&self, decimal: Decimal) -> Fit {
         self.fits[usize::from(decimal == Decimal::Comma)]
     }
 }
@@ -93,7 +100,7 @@ pub fn readings(
     notes: &mut Vec<Remark>,
 ) -> Result<Vec<(usize, Reading)>, Remark> {
     let surveys = chosen.iter().map(|it| match it.kind {
-        Type::Any | Type::Integer | Type::Float | Type::Number => Survey::of(grid, it.column),
+        Type::Any | Type::Integer | Type::Float | Type::Number => Survey::of(grid, it),
         _ => Survey::default(),
     });
     let surveys: Vec<_> = surveys.collect();
@@ -104,7 +111,8 @@ pub fn readings(
     let common = shown.first().copied().filter(|first| shown.iter().all(|it| it == first));
     let mut readings = Vec::new();
     for (&Chosen { column, kind }, survey) in chosen.iter().zip(&surveys) {
-        let decimal = match (grid.syntax, file.decimal.or(survey.decimal()).or(common)) {
+        let known = file.decimal.or(survey.decimal()).or(common);
+        let decimal = match (grid.syntax, known) {
             (Syntax::Json, _) => Decimal::Point,
             (_, Some(decimal)) => decimal,
             (Syntax::Delimited(separator), None) => usual_decimal(grid, survey, kind, separator)?,
@@ -117,13 +125,17 @@ pub fn readings(
             None if !survey.has_codes => Type::Number,
             _ => Type::Atom,
         };
-        if is_inferred && grid.syntax != Syntax::Json {
-            notes.extend(match kind {
-                Type::Atom => why_text(grid, column, survey, fit),
-                _ if file.decimal.is_none() => how_numbers(grid, column, survey, decimal),
-                _ => None,
-            });
-        }
+        let doubts = Doubts { grid, column, survey, decimal };
+        notes.extend(match kind {
+            _ if grid.syntax == Syntax::Json => None,
+            Type::Atom if is_inferred => doubts.of_atoms(),
+            _ if known.is_none() => {
+                doubts.of_point().or_else(|| doubts.of_form().filter(|_| is_inferred))
+            }
+            _ if !is_inferred => None,
+            _ => (doubts.of_form().filter(|_| file.decimal.is_none()))
+                .or_else(|| fit.has_floats.then(|| doubts.of_floats()).flatten()),
+        });
         readings.push((column, Reading { kind, decimal, is_inferred }));
     }
     Ok(readings)
@@ -148,41 +160,4 @@ fn usual_decimal(
             Err(DECIMALS.into_iter().map(Setting::Decimal).fold(fault, Remark::with_setting))
         }
     }
-}
-
-/// For a column that looks as if numbers were meant.
-fn why_text(grid: &Grid<'_>, column: usize, survey: &Survey, fit: Fit) -> Option<Remark> {
-    let cell = fit.first_text.filter(|_| !survey.has_codes)?;
-    let is_amount = |cell| {
-        let text = grid.content(cell);
-        let (amount, unit) = text.split_once(' ').unwrap_or((&text, ""));
-        let bare = amount.trim_matches(['$', '€', '£', '¥', '%']);
-        DECIMALS.iter().any(|&decimal| numbers::parse(bare, decimal).is_some())
-            && unit.chars().count() <= 3
-    };
-    let is_meant = 2 * fit.numbers >= survey.cells || grid.column(column, 0).all(is_amount);
-    let (label, text) = (grid.label(column), quoted(&grid.content(cell)));
-    let note = Remark::new(
-        cell.place(),
-        format!("{label} was read as atoms, since {text} is not a number"),
-    );
-    is_meant.then(|| note.with_help("mend or empty the cell, or declare the type in a `%!` line"))
-}
-
-/// For a column whose numbers are not in the form that its separator suggests.
-fn how_numbers(
-    grid: &Grid<'_>,
-    column: usize,
-    survey: &Survey,
-    decimal: Decimal,
-) -> Option<Remark> {
-    let is_unusual = decimal == Decimal::Comma && grid.syntax == Syntax::Delimited(b',');
-    let (cell, form) = match survey.fit(decimal).first_grouped {
-        Some(cell) => (cell, "thousands"),
-        None => (survey.first_comma.filter(|_| is_unusual)?, "a decimal comma"),
-    };
-    let (label, text) = (grid.label(column), quoted(&grid.content(cell)));
-    let note =
-        Remark::new(cell.place(), format!("in {label}, {text} was read as a number with {form}"));
-    Some(note.with_help("if it is text, declare it an atom in a `%!` line"))
 }

@@ -26,9 +26,14 @@ pub fn separate(
     notes: &mut Vec<Remark>,
 ) -> Result<(), Remark> {
     let titles = if file.header == Some(false) { 0 } else { title_rows(grid, schemas) };
-    if let Some(first) = grid.rows().next().filter(|_| titles > 0) {
-        let message = format!("{} above the header skipped as a title", counted(titles, "row"));
-        notes.push(Remark::new(first.place(), message));
+    if let Some((first, header)) =
+        grid.rows().next().zip(grid.rows().nth(titles)).filter(|_| titles > 0)
+    {
+        let (rows, header) = (counted(titles, "row"), quoted(&grid.text[header.place()]));
+        notes.push(Remark::new(
+            first.place(),
+            format!("{rows} above the header {header} skipped as a title"),
+        ));
     }
     grid.drop_first(titles);
     let Some(first) = grid.rows().next() else { return Ok(()) };
@@ -76,27 +81,51 @@ fn title_rows(grid: &Grid<'_>, schemas: &[Schema]) -> usize {
     let filled = |row: Row<'_>| row.0.iter().filter(|&&cell| !grid.is_empty(cell)).count();
     // A column of row labels often has no name.
     let is_whole = |row: Row<'_>| (1..width).all(|column| !grid.is_empty(row.cell(column)));
-    let Some((count, header)) =
-        sample().take(MOST_TITLE_ROWS + 1).enumerate().find(|it| is_whole(it.1))
-    else {
-        return 0;
+    let top: Vec<_> = sample().take(MOST_TITLE_ROWS + 1).collect();
+    let is_apart = |number: usize| {
+        grid.text[top[number - 1].place().end..top[number].place().start].matches('\n').count() > 1
     };
-    let Some(above) = count.checked_sub(1).and_then(|last| grid.rows().nth(last)) else { return 0 };
-    let is_apart = grid.text[above.place().end..header.place().start].matches('\n').count() > 1;
+    if let Some(declared) = top.iter().position(|&row| is_declared(&names(grid, row), schemas)) {
+        return declared;
+    }
+    let Some(count) = top.iter().position(|&row| is_whole(row)) else { return 0 };
+    // A title such as `Report date,2026-10-01` may be as wide as the table.
+    let is_header = |number| judge(grid, number, schemas) == Verdict::Header;
+    let after_gap = (count + 1..top.len()).find(|&number| is_apart(number));
+    if let Some(later) = after_gap
+        .filter(|&it| it <= count + 3 && is_whole(top[it]) && is_header(it) && !is_header(count))
+    {
+        return later;
+    }
+    let Some(above) = count.checked_sub(1).map(|last| top[last]) else { return 0 };
     let is_text = || grid.rows().take(count).all(|row| filled(row) == 1);
     let is_title = match judge(grid, count, schemas) {
         Verdict::Header => true,
         // Or else the first row is a header with a gap, above a row of words.
-        Verdict::LikelyHeader => is_apart || is_text() && (width > 2 || above.0.len() == 1),
+        Verdict::LikelyHeader => is_apart(count) || is_text() && (width > 2 || above.0.len() == 1),
         Verdict::LikelyData | Verdict::Data => false,
     };
     if is_title { count } else { 0 }
 }
 
+fn is_declared(names: &[String], schemas: &[Schema]) -> bool {
+    schemas.iter().any(|schema| schema.places_among(names).is_some())
+}
+
+/// As in `Month,1,2,3`, or the `name,0` of a data frame.
+fn is_numbering(names: &[String]) -> bool {
+    let Some((_, rest)) = names.split_first().filter(|it| !numbers::is_figure(it.0)) else {
+        return false;
+    };
+    let counts_from =
+        |first| (first..).zip(rest).all(|(number, name): (usize, _)| *name == number.to_string());
+    counts_from(0) || rest.len() > 2 && counts_from(1)
+}
+
 /// Compares a row with those below it.
 fn judge(grid: &Grid<'_>, number: usize, schemas: &[Schema]) -> Verdict {
     let names = grid.rows().nth(number).map(|row| names(grid, row)).unwrap_or_default();
-    if schemas.iter().any(|schema| schema.places_among(&names).is_some()) {
+    if is_declared(&names, schemas) {
         return Verdict::Header;
     }
     let below = |column| grid.column(column, number + 1).take(SAMPLE).map(|it| grid.content(it));
@@ -114,6 +143,7 @@ fn judge(grid: &Grid<'_>, number: usize, schemas: &[Schema]) -> Verdict {
     }
     match (words_above_figures, figures, years) {
         (1.., 0, _) if repeats == 0 => Verdict::Header,
+        (0, 1.., _) if is_numbering(&names) => Verdict::LikelyData,
         (0, 1.., _) => Verdict::Data,
         (0, 0, 0) if repeats > 0 => Verdict::LikelyData,
         _ => Verdict::LikelyHeader,

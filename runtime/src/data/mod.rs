@@ -12,6 +12,8 @@ pub mod arguments;
 mod columns;
 mod decode;
 mod delimited;
+mod doubts;
+mod earlier;
 mod grid;
 mod heading;
 mod json;
@@ -24,6 +26,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 
 pub use decode::{Decoded, decode};
+pub use earlier::Earlier;
 pub use schema::{Column, Schema, Type};
 
 use crate::syntax::{Node, Span, Tree};
@@ -158,6 +161,7 @@ impl<'t> Table<'t> {
         file: &DataFile,
         text: &'t str,
         schemas: &[Schema],
+        earlier: &mut Earlier,
         notes: &mut Vec<Remark>,
     ) -> Result<Self, Remark> {
         Grid::check(text)?;
@@ -169,8 +173,10 @@ impl<'t> Table<'t> {
                 grid
             }
         };
-        let (schema, chosen) = schema::choose(&grid, file, schemas, notes)?;
+        let (schema, mut chosen) = schema::choose(&grid, file, schemas, notes)?;
+        earlier.align(&grid, file, &mut chosen)?;
         let arguments = columns::readings(&grid, &chosen, file, notes)?;
+        earlier.add(&grid, file, &arguments, notes);
         Ok(Self { grid, arguments, schema })
     }
 

@@ -15,7 +15,7 @@ pub enum Number {
 
 pub struct Written {
     pub value: Number,
-    /// As in `08001` or `+4930`: reading it as a number would lose something.
+    /// As in `08001` or `12E3`: reading it as a number would lose something.
     pub is_code: bool,
     /// As in `1,234`.
     pub is_grouped: bool,
@@ -46,9 +46,14 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<Written> {
     let (whole, fraction) =
         mantissa.split_once(mark).map_or((mantissa, None), |(a, b)| (a, Some(b)));
     let is_digits = |text: &str| !text.is_empty() && text.bytes().all(|byte| byte.is_ascii_digit());
+    // Without a fraction, digits that spaces divide are more likely a telephone number.
+    let is_gap = |c| {
+        [other, '\u{a0}', '\u{202f}', '\'', '\u{2019}'].contains(&c)
+            || c == ' ' && fraction.is_some()
+    };
     let is_grouped = !is_digits(whole) && !whole.is_empty();
     let digits: Cow<'_, str> = if is_grouped {
-        let groups: Vec<_> = whole.split([other, '\u{a0}', '\u{202f}', '\'', '\u{2019}']).collect();
+        let groups: Vec<_> = whole.split(is_gap).collect();
         let is_group = |(place, group): (usize, &&str)| {
             is_digits(group) && if place == 0 { group.len() <= 3 } else { group.len() == 3 }
         };
@@ -71,9 +76,21 @@ pub fn parse(text: &str, decimal: Decimal) -> Option<Written> {
             Number::Float(float.ok().filter(|value: &f64| value.is_finite())?)
         }
     };
-    let is_code =
-        digits.len() > 1 && digits.starts_with('0') || text.starts_with('+') && fraction.is_none();
+    // Programs write an exponent with a sign, a fraction or a small `e`.
+    let is_serial = fraction.is_none() && exponent.strip_prefix('E').is_some_and(is_digits);
+    let is_code = digits.len() > 1 && digits.starts_with('0') || is_serial;
     Some(Written { value, is_code, is_grouped })
+}
+
+/// An amount of money as a plain number: `-45.00` for `($45.00)`.
+pub fn without_currency(text: &str) -> Cow<'_, str> {
+    const SIGNS: [char; 4] = ['$', '€', '£', '¥'];
+    let text = text.trim();
+    match text.strip_prefix('(').and_then(|rest| rest.strip_suffix(')')) {
+        Some(owed) => format!("-{}", owed.replacen(SIGNS, "", 1).trim()).into(),
+        None if text.contains(SIGNS) => text.replacen(SIGNS, "", 1).into(),
+        None => text.into(),
+    }
 }
 
 impl Number {

@@ -48,7 +48,7 @@ impl Type {
 }
 
 /// `FirstName`, `first_name` and `First name` are one name.
-fn key(name: &str) -> String {
+pub(super) fn key(name: &str) -> String {
     name.chars().filter(|c| c.is_alphanumeric()).flat_map(char::to_lowercase).collect()
 }
 

@@ -27,6 +27,9 @@ pub fn find(file: &DataFile, text: &str) -> Result<Dialect, Remark> {
     match best[..] {
         // A TSV file of one column may have a comma in every row.
         _ if most == 0 || usual == b'\t' && !splits(first_line, &best) => Ok(dialect(usual)),
+        [only @ (b';' | b'|')] if !splits(first_line, &best) && is_punctuation(text, only) => {
+            Ok(dialect(usual))
+        }
         [b';', b',', ..] if !has_only_decimal_commas(text) => {
             let place = start..start + text[start..].lines().next().map_or(0, str::len);
             let fault = Remark::new(place, "both `,` and `;` split every row of this file evenly");
@@ -47,6 +50,12 @@ fn fit(text: &str, dialect: Dialect) -> usize {
     // A comma in one name does not make a list of names a table.
     let is_table = 2 * split.count() >= widths.len().min(4);
     widths.iter().filter(|&&it| is_table && Some(it) == width).count()
+}
+
+/// As in `Smith; J`.
+fn is_punctuation(text: &str, mark: u8) -> bool {
+    let mut rests = text.split(char::from(mark)).skip(1).take(SAMPLE_ROWS);
+    rests.all(|rest| rest.starts_with(' '))
 }
 
 fn splits(line: &str, separators: &[u8]) -> bool {

@@ -54,7 +54,9 @@ impl Reading {
         /// Up to here, a float that has no fraction is the integer that was written.
         const EXACT: f64 = (1_u64 << 53) as f64;
         let written = numbers::plain_integer(text).map(Number::Integer);
-        let written = written.or_else(|| Some(numbers::parse(text, self.decimal)?.value));
+        let written = written.or_else(|| {
+            Some(numbers::parse(&numbers::without_currency(text), self.decimal)?.value)
+        });
         match (self.kind, written?) {
             (Type::Integer, Number::Float(value)) => (value.fract() == 0.0 && value.abs() < EXACT)
                 .then_some(Number::Integer(value as i64)),

@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Read};
 
 use super::{Exit, Status, Toplevel};
-use crate::data::{Column, DataFile, Decoded, Remark, Schema, Table, Type, decode};
+use crate::data::{Column, DataFile, Decoded, Earlier, Remark, Schema, Table, Type, decode};
 use crate::database::End;
 use crate::image::Definition;
 use crate::image::layout::origin;
@@ -25,7 +25,11 @@ impl From<Remark> for Failure {
 }
 
 impl Toplevel {
-    pub(super) fn load_facts(&mut self, file: &DataFile) -> Result<(), Exit> {
+    pub(super) fn load_facts(
+        &mut self,
+        file: &DataFile,
+        earlier: &mut Earlier,
+    ) -> Result<(), Exit> {
         let opened =
             schemas(&mut self.machine, &file.relation).and_then(|it| Ok((it, read(file)?)));
         let (schemas, Decoded { text, doubt }) = opened.map_err(|message| {
@@ -33,7 +37,7 @@ impl Toplevel {
             Exit(Status::Error)
         })?;
         let mut notes = Vec::from_iter(doubt);
-        let loaded = Table::read(file, &text, &schemas, &mut notes)
+        let loaded = Table::read(file, &text, &schemas, earlier, &mut notes)
             .map_err(Failure::File)
             .and_then(|table| assert_all(&mut self.machine, &table, &file.relation));
         for note in &notes {

@@ -14,7 +14,8 @@ impl Toplevel {
         options: &Options,
     ) -> Result<(), Exit> {
         self.start_clock();
-        options.facts.0.iter().try_for_each(|file| self.load_facts(file))?;
+        let mut earlier = crate::data::Earlier::default();
+        options.facts.0.iter().try_for_each(|file| self.load_facts(file, &mut earlier))?;
         self.run_directives(directives)
     }
 

@@ -50,7 +50,9 @@ impl Delimited {
         }
         let is_special =
             |&byte: &u8| byte == self.separator || matches!(byte, b'"' | b'\n' | b'\r');
-        if out.as_bytes()[start..].iter().any(is_special) {
+        // Readers drop the spaces around a bare field.
+        let is_padded = out[start..].trim().len() < out.len() - start;
+        if is_padded || out.as_bytes()[start..].iter().any(is_special) {
             let field = out.split_off(start).replace('"', "\"\"");
             out.extend(["\"", &field, "\""]);
         }
