@@ -4,10 +4,8 @@ use clap::{Args, ValueEnum};
 
 use super::Result;
 use super::arguments::Input;
-use super::commands::{load, print};
-use super::progress::Progress;
+use super::commands::{load, load_unreported, print};
 use crate::diagnostic::Severity;
-use crate::load::Request;
 
 #[derive(Args)]
 pub struct Check {
@@ -35,10 +33,7 @@ impl Check {
     }
 
     fn report_json(&self) -> Result<()> {
-        let loaded = crate::load::load(
-            &Request::new(&self.input.files, &self.input.data.0),
-            &Progress::default(),
-        );
+        let loaded = load_unreported(&self.input);
         print(&loaded.diagnostics.render_json(&loaded.sources))?;
         match loaded.diagnostics.count(Severity::Error) {
             0 => Ok(()),

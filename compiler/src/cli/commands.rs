@@ -16,9 +16,14 @@ use crate::diagnostic::Severity;
 use crate::load::{self, Host, Loaded, Request};
 use crate::toolchain::{self, CachedExecutable, Generated, Settings, Toolchain};
 
+/// Loads the program, and leaves its diagnostics to the caller.
+pub fn load_unreported(input: &Input) -> Loaded {
+    load::load(&Request::new(&input.files, &input.data.0), &Progress::default())
+}
+
 /// Loads the program and reports on it. One with errors goes no further.
 pub fn load(input: &Input) -> Result<Loaded> {
-    let loaded = load::load(&Request::new(&input.files, &input.data.0), &Progress::default());
+    let loaded = load_unreported(input);
     let colour =
         io::stderr().is_terminal() && env::var_os("NO_COLOR").is_none_or(|set| set.is_empty());
     let _ = io::stderr().write_all(loaded.diagnostics.render(&loaded.sources, colour).as_bytes());

@@ -42,6 +42,13 @@ pub enum Source {
     Goals(AlternativeId, Vec<ProcedureId>, Wanted),
 }
 
+impl Source {
+    /// The predicate whose table it fills, if it fills one.
+    pub fn table(&self) -> Option<PredicateId> {
+        if let &Self::Table(id) = self { Some(id) } else { None }
+    }
+}
+
 /// A predicate or a part of a clause, and a way to call it.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Mode {

@@ -213,10 +213,7 @@ impl Specialised {
 
     /// The versions that fill tables, in the order of the runtime's numbers.
     pub fn tables(&self) -> impl Iterator<Item = (VersionId, PredicateId)> {
-        self.used.iter().filter_map(|&id| match self[id].mode.source {
-            Source::Table(predicate) => Some((id, predicate)),
-            _ => None,
-        })
+        self.used.iter().filter_map(|&id| Some((id, self[id].mode.source.table()?)))
     }
 
     pub fn is_tail_recursive(&self, id: VersionId) -> bool {

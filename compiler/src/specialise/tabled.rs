@@ -144,7 +144,9 @@ pub fn obstacle(
     let below: Vec<&Version> = (called.flat_map(|it| reachable(versions, it, &Default::default())))
         .map(|id| &versions[id.0])
         .collect();
-    let recurs = |it: &&Version| matches!(it.mode.source, Source::Table(id) if tabled[&id].recursion == own.recursion);
+    let recurs = |it: &&Version| {
+        it.mode.source.table().is_some_and(|id| tabled[&id].recursion == own.recursion)
+    };
     if below.iter().any(recurs) {
         return shape("recurs through a negation, a cut or a predicate without a table");
     }

@@ -116,7 +116,7 @@ pub fn unfold(versions: &mut Versions<'_>, mode: Mode) -> Version {
         inputs,
         outputs,
         inlined,
-        table: if let Source::Table(id) = mode.source { Some(id) } else { None },
+        table: mode.source.table(),
         wanted,
         names,
         aliases: HashMap::new(),

@@ -134,7 +134,7 @@ impl Function<'_, '_> {
             body = quote!(#holes 'again: loop { #body });
         }
         let name = &self.emitter.layout.versions[&self.id];
-        if self.table().is_some() {
+        if self.version.mode.source.table().is_some() {
             let inputs = tables::restore(&inputs);
             return quote! {
                 #heading
@@ -234,7 +234,7 @@ impl Function<'_, '_> {
             End::Choice(branches) => self.choice(branches, place),
             End::Yield(outputs) => {
                 let (filling, outputs) = self.fill_holes(outputs);
-                if let Some(table) = self.table() {
+                if let Some(table) = self.version.mode.source.table() {
                     let add = self.add_answer(table, &outputs);
                     return quote!(#add #fail);
                 }

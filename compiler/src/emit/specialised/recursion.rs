@@ -98,7 +98,7 @@ impl Function<'_, '_> {
     /// Whether each answer of a call is, as it stands, an answer of this version.
     pub(super) fn passes_on(&self, outputs: &[Local], rest: &[Step], end: &End) -> bool {
         rest.is_empty()
-            && self.table().is_none()
+            && self.version.mode.source.table().is_none()
             && turn(outputs, rest, end).is_some()
             && self.holes.iter().all(Option::is_none)
     }

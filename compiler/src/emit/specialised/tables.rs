@@ -24,7 +24,7 @@ use crate::emit::arithmetic::variant;
 use crate::emit::symbols::number;
 use crate::load::PredicateId;
 use crate::plan::code::{Local, Operand};
-use crate::specialise::code::{End, Pattern, Reading, Source, Step, VersionId, free_locals};
+use crate::specialise::code::{End, Pattern, Reading, Step, VersionId, free_locals};
 
 /// Gives locals the values that their task was made with.
 pub(super) fn restore(locals: &[Ident]) -> Option<TokenStream> {
@@ -67,11 +67,6 @@ impl Emitter<'_> {
 }
 
 impl Function<'_, '_> {
-    /// The predicate whose table this version fills, if it fills one.
-    pub(super) fn table(&self) -> Option<PredicateId> {
-        if let Source::Table(id) = self.version.mode.source { Some(id) } else { None }
-    }
-
     pub(super) fn add_answer(&self, table: PredicateId, outputs: &[TokenStream]) -> TokenStream {
         let best = self.emitter.specialised.tabled[&table].best;
         match best.map(|(position, keep)| (&self.version.mode.arguments[position], keep)) {
