@@ -6,7 +6,6 @@
 pub(crate) mod compiled;
 pub(crate) mod general;
 mod mode;
-mod records;
 
 pub use mode::Mode;
 

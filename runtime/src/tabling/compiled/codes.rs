@@ -3,8 +3,7 @@
 
 use crate::code::{Answer, GaveUp};
 use crate::machine::Machine;
-use crate::tabling::records::Records;
-use crate::term::{Cell, Heap};
+use crate::term::{Cell, Heap, Records};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub struct Code(pub u32);

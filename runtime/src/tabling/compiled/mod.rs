@@ -18,7 +18,7 @@ use std::ops::{Index, IndexMut};
 
 use crate::code::{Answer, PredicateId};
 use crate::machine::{Machine, Native};
-use crate::tabling::records::Records;
+use crate::term::Records;
 use answers::Answers;
 pub use answers::Keep;
 use numbering::Numbering;

@@ -1,8 +1,7 @@
 //! The answers of one table. Each is the record of a *template*: the variables of the call, as the
 //! arguments of one term.
 
-use crate::tabling::records::Records;
-use crate::term::Cell;
+use crate::term::{Cell, Records};
 
 #[derive(Default)]
 pub struct Answers {

@@ -7,8 +7,7 @@ use hashbrown::{HashMap, HashSet};
 use super::answers::Answers;
 use super::moded::Modes;
 use crate::code::PredicateId;
-use crate::tabling::records::Records;
-use crate::term::{Cell, Tag, corrupt};
+use crate::term::{Cell, Records, Tag, corrupt};
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct SpaceId(u32);

@@ -3,11 +3,12 @@
 use hashbrown::HashTable;
 use xxhash_rust::xxh3::xxh3_64;
 
-use crate::term::Cell;
+use super::Cell;
 
 #[derive(Default)]
 pub struct Records {
     cells: Vec<Cell>,
+    /// The memory limit keeps cells countable in 32 bits.
     ends: Vec<u32>,
     index: HashTable<Entry>,
 }
@@ -29,6 +30,12 @@ impl Records {
 
     pub fn bytes(&self) -> usize {
         size_of_val(&*self.cells) + size_of_val(&*self.ends) + self.index.allocation_size()
+    }
+
+    /// What the next insertion may need: a full index is copied to one of twice the size.
+    #[cfg(feature = "toplevel")]
+    pub fn bytes_to_grow(&self) -> usize {
+        if self.index.len() == self.index.capacity() { 2 * self.index.allocation_size() } else { 0 }
     }
 
     fn start(&self, number: usize) -> usize {
